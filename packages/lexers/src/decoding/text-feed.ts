@@ -1,0 +1,159 @@
+import { ScanError } from "@scan/core";
+import { copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder.js";
+import { createDecoder, encodingName, markedEncoding } from "./encodings.js";
+
+/** Options of {@link TextFeed}. */
+export interface TextFeedOptions {
+  /** The encoding of bytes that have no byte order mark. UTF-8 by default. */
+  readonly encoding?: string;
+  /**
+   * Chooses the encoding instead. Gets the bytes so far (three or more, unless `ended`) and the
+   * encoding that their byte order mark names. Returns a label, or `undefined` to wait for more.
+   */
+  readonly detect?: (
+    head: Uint8Array,
+    marked: string | undefined,
+    ended: boolean,
+  ) => string | undefined;
+  /** An ASCII char after which to cut a large chunk, so that few tokens cross two pieces. */
+  readonly cutAfter?: string;
+}
+
+/** Small enough to stay in the processor's cache and out of V8's large-object space. */
+const PIECE_LENGTH = 32 * 1024;
+const CUT_SEARCH_LENGTH = 256;
+
+/**
+ * Advanced: turns chunks of bytes or text, pushed in any sizes, into pieces of text of a bounded
+ * size that never split a surrogate pair. Call `take` until it gives `""`, then `push` or `end`.
+ *
+ * A byte order mark is dropped from bytes. A bad byte is never replaced silently: it stays in the
+ * text as a lone low surrogate (`/\p{Cs}/u` finds it), and `describeBadByte` words the fault.
+ */
+export class TextFeed {
+  /** The standard name of the bytes' encoding. `undefined` until it is known, and for strings. */
+  encoding: string | undefined = undefined;
+  readonly #options: TextFeedOptions;
+  #chunk: string | Uint8Array = "";
+  #taken = 0;
+  /** Bytes that wait for the encoding to be known. */
+  #head = NO_BYTES;
+  #decoder: Decoder | undefined = undefined;
+  /** Text that goes before the next piece. */
+  #held = "";
+  #atStart = true;
+  #ended = false;
+
+  constructor(options: TextFeedOptions = {}) {
+    this.#options = options;
+  }
+
+  /** Adds a chunk. Its memory may be reused once `take` has given `""`. */
+  push(chunk: string | Uint8Array | ArrayBuffer): void {
+    const isText = typeof chunk === "string";
+    if (isText && chunk === "") return;
+    if (isText) this.#flushBytes();
+    this.#chunk = isText ? chunk : asBytes(chunk);
+    this.#taken = 0;
+    if (typeof this.#chunk !== "string" && !this.#decoder) this.#detect(this.#chunk, false);
+  }
+
+  /** Says that no chunk follows. Go on calling `take` for what was held back. */
+  end(): void {
+    this.#ended = true;
+  }
+
+  /** Gives the next piece, or `""` when all that has been pushed is used up. */
+  take(): string {
+    while (this.#taken < this.#chunk.length) {
+      const piece = this.#cutPiece();
+      if (piece !== "") return piece;
+    }
+    this.#chunk = "";
+    if (!this.#ended) return "";
+    this.#flushBytes();
+    const rest = this.#held;
+    this.#held = "";
+    return rest;
+  }
+
+  /** Words the fault behind a lone surrogate in a piece; `undefined` if the input was strings. */
+  describeBadByte(unit: number): string | undefined {
+    if (this.encoding === undefined || unit >> 8 !== 0xdc) return undefined;
+    const byte = unit & 0xff;
+    const subject = byte ? `Byte 0x${byte.toString(16).toUpperCase()}` : "A byte sequence";
+    return `${subject} is not valid ${this.encoding.toUpperCase()}; if the input is in another encoding, name that in the "encoding" option`;
+  }
+
+  #detect(run: Uint8Array, ended: boolean): void {
+    const head = joinBytes(this.#head, run);
+    const { detect, encoding = "utf-8" } = this.#options;
+    const marked = markedEncoding(head);
+    let label: string | undefined;
+    if (ended || head.length >= 3)
+      label = detect ? detect(head, marked, ended) : (marked ?? encoding);
+    this.#head = label === undefined ? copyTail(head, 0) : NO_BYTES;
+    this.#chunk = label === undefined ? "" : head;
+    if (label === undefined) return;
+
+    this.encoding = label === "utf-8" ? label : encodingName(label);
+    if (this.encoding === undefined) {
+      const reason = `The "encoding" option names "${label}", which cannot be decoded here`;
+      const start = { line: 1, column: 1, offset: 0, file: undefined };
+      throw new ScanError("unsupported-encoding", reason, start);
+    }
+    this.#decoder = createDecoder(this.encoding, head);
+  }
+
+  /** Ends a run of byte chunks, so that a sequence which they left unfinished is not lost. */
+  #flushBytes(): void {
+    const head = this.#head;
+    if (head.length > 0) this.#detect(NO_BYTES, true);
+    this.#chunk = "";
+    this.#held += this.#decode(head, true);
+  }
+
+  #decode(bytes: Uint8Array, last: boolean): string {
+    const text = this.#decoder?.decode(bytes, last) ?? "";
+    if (!this.#atStart || text === "") return text;
+    this.#atStart = false;
+    return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+  }
+
+  #cutPiece(): string {
+    const chunk = this.#chunk;
+    const start = this.#taken;
+    const end = this.#pieceEnd(chunk, start + PIECE_LENGTH);
+    this.#taken = end;
+    const isWhole = end - start === chunk.length;
+    const piece =
+      this.#held +
+      (typeof chunk === "string"
+        ? chunk.slice(start, end)
+        : this.#decode(isWhole ? chunk : chunk.subarray(start, end), false));
+    const endsInsidePair = piece !== "" && (piece.charCodeAt(piece.length - 1) & 0xfc00) === 0xd800;
+    this.#held = endsInsidePair ? piece.slice(-1) : "";
+    return endsInsidePair ? piece.slice(0, -1) : piece;
+  }
+
+  #pieceEnd(chunk: string | Uint8Array, limit: number): number {
+    if (limit >= chunk.length) return chunk.length;
+    const wanted = this.#options.cutAfter?.charCodeAt(0);
+    for (let end = limit; wanted && end > limit - CUT_SEARCH_LENGTH; end--) {
+      const unit = typeof chunk === "string" ? chunk.charCodeAt(end - 1) : chunk[end - 1];
+      if (unit === wanted) return end;
+    }
+    return limit;
+  }
+}
+
+function asBytes(chunk: unknown): Uint8Array {
+  if (chunk instanceof Uint8Array) return chunk;
+  // These tests, unlike `instanceof`, also know buffers from another realm.
+  if (ArrayBuffer.isView(chunk)) {
+    return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  }
+  const kind = Object.prototype.toString.call(chunk).slice("[object ".length, -1);
+  if (kind.endsWith("ArrayBuffer")) return new Uint8Array(chunk as ArrayBuffer);
+  throw new TypeError(`A chunk of input must be a string or bytes, not ${kind}`);
+}
