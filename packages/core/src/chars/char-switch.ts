@@ -1,0 +1,62 @@
+import { argumentError } from "../argument-error.js";
+import { type CharRange, intervalOf } from "./char-range.js";
+import { CharSet, type Interval } from "./char-set.js";
+import { codePointOf } from "./code-points.js";
+
+/** A set that keeps only its intervals, for members scattered over Unicode. */
+export class CharSwitch extends CharSet {
+  /** In rising order, neither overlapping nor touching. */
+  readonly #intervals: readonly Interval[];
+
+  private constructor(intervals: readonly Interval[]) {
+    super(intervals);
+    this.#intervals = intervals;
+  }
+
+  /** The union of chars, code points, `"[x..y]"` literals, ranges and other switches. */
+  static of(...members: readonly (string | number | CharRange | CharSwitch)[]): CharSwitch {
+    if (members.length === 0) {
+      throw argumentError("empty-set", "A CharSwitch needs at least one member");
+    }
+    const intervals = members.flatMap((member) => {
+      if (member instanceof CharSwitch) return member.#intervals;
+      const isLiteral = typeof member === "string" && codePointOf(member) < 0;
+      return [isLiteral ? parseLiteral(member) : intervalOf(member)];
+    });
+    return new CharSwitch(merge(intervals));
+  }
+
+  /** @internal */
+  protected hasBeyondAscii(codePoint: number): boolean {
+    const intervals = this.#intervals;
+    let low = 0;
+    let high = intervals.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (codePoint < intervals[middle][0]) high = middle;
+      else if (codePoint > intervals[middle][1]) low = middle + 1;
+      else return true;
+    }
+    return false;
+  }
+}
+
+function parseLiteral(literal: string): Interval {
+  const match = /^\[(.)\.\.(.)\]$/su.exec(literal);
+  const shown = JSON.stringify(literal);
+  if (!match) throw argumentError("bad-range", `Expected one char or "[x..y]", not ${shown}`);
+  const min = codePointOf(match[1]);
+  const max = codePointOf(match[2]);
+  if (min > max) throw argumentError("bad-range", `The range ${shown} starts above its end`);
+  return [min, max];
+}
+
+function merge(intervals: Interval[]): Interval[] {
+  const merged: [number, number][] = [];
+  for (const [min, max] of intervals.sort((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1);
+    if (last && min <= last[1] + 1) last[1] = Math.max(last[1], max);
+    else merged.push([min, max]);
+  }
+  return merged;
+}
