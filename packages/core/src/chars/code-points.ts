@@ -8,6 +8,17 @@ export function widthOf(codePoint: number): number {
   return codePoint > 0xffff ? 2 : 1;
 }
 
+/** Whether `index` lies between the two halves of a surrogate pair. */
+export function splitsPair(text: string, index: number): boolean {
+  return index > 0 && index < text.length && (text.codePointAt(index - 1) as number) > 0xffff;
+}
+
+/** The char that starts at `text[index]`, which must exist. */
+export function charAt(text: string, index: number): string {
+  const isSurrogate = (text.charCodeAt(index) & 0xf800) === 0xd800;
+  return isSurrogate && splitsPair(text, index + 1) ? text.slice(index, index + 2) : text[index];
+}
+
 /** The code point of a char, or the number if it is one. -1 for anything else. */
 export function codePointOf(char: string | number): number {
   if (typeof char === "number") return char >>> 0 === char && char <= MAX_CODE_POINT ? char : -1;
