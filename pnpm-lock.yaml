@@ -7,6 +7,19 @@ settings:
 importers:
 
   .:
+    dependencies:
+      character-entities:
+        specifier: ^2.0.2
+        version: 2.0.2
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
+      pretty-bytes:
+        specifier: ^7.2.0
+        version: 7.2.0
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11

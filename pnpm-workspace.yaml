@@ -9,3 +9,6 @@ verifyDepsBeforeRun: install
 
 onlyBuiltDependencies:
   - esbuild
+
+# Scripts set environment variables, which the Windows shell writes differently.
+shellEmulator: true

@@ -1,23 +1,47 @@
-// Shared by every package: run from the package's folder, it builds each entry of its `exports`.
-import { readFileSync, rmSync } from "node:fs";
+// Shared by every package: run from the package's folder, it builds each `exports` and `bin` entry.
+import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { dts } from "rollup-plugin-dts";
 import esbuild from "rollup-plugin-esbuild";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const input = Object.values(manifest.exports)
-  .filter((entry) => entry.default)
-  .map((entry) => `src/${basename(entry.default, ".js")}.ts`);
+const modules = Object.values(manifest.exports).flatMap((entry) => entry.default ?? []);
+const commands = Object.values(manifest.bin ?? {});
 const external = (id) => /^(?:node:|@?\w)/.test(id) && !id.startsWith("src/");
+
+function sourcesOf(builtFiles) {
+  const names = builtFiles.map((file) => basename(file, ".js"));
+  return Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
+}
+
+const executable = {
+  name: "executable",
+  writeBundle() {
+    for (const command of commands) chmodSync(command, 0o755);
+  },
+};
+
+const code = {
+  input: sourcesOf([...modules, ...commands]),
+  external,
+  plugins: [
+    esbuild({ target: "es2022", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } }),
+    executable,
+  ],
+  output: {
+    dir: "dist",
+    sourcemap: true,
+    chunkFileNames: commands.length > 0 ? "[name].js" : "shared.js",
+  },
+};
+
+const types = {
+  input: sourcesOf(modules),
+  external,
+  plugins: [dts()],
+  output: { dir: "dist", chunkFileNames: "shared.d.ts" },
+};
 
 rmSync("dist", { recursive: true, force: true });
 
-export default [
-  {
-    input,
-    external,
-    plugins: [esbuild({ target: "es2022" })],
-    output: { dir: "dist", sourcemap: true, chunkFileNames: "shared.js" },
-  },
-  { input, external, plugins: [dts()], output: { dir: "dist", chunkFileNames: "shared.d.ts" } },
-];
+export default modules.length > 0 ? [code, types] : [code];
