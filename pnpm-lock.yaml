@@ -266,6 +266,9 @@ importers:
       '@scan/core':
         specifier: workspace:^
         version: link:../core
+      '@scan/lexers':
+        specifier: workspace:^
+        version: link:../lexers
       '@scan/xml-cursor':
         specifier: workspace:^
         version: link:../xml-cursor
@@ -276,6 +279,9 @@ importers:
       '@scan/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
 
   tools/checks:
     devDependencies:
