@@ -348,6 +348,21 @@ importers:
       '@types/which':
         specifier: ^3.0.4
         version: 3.0.4
+      '@xmldom/xmldom':
+        specifier: ^0.9.12
+        version: 0.9.12
+      character-entities:
+        specifier: ^2.0.2
+        version: 2.0.2
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      fast-xml-parser:
+        specifier: ^5.12.1
+        version: 5.12.1
       marked:
         specifier: ^16.4.2
         version: 16.4.2
@@ -357,6 +372,12 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16))
       which:
         specifier: ^5.0.0
         version: 5.0.0

@@ -1,4 +1,4 @@
-// Shared by every package: run from the package's folder, it builds each `exports` and `bin` entry.
+// Shared by every package: run from the package's folder, it builds its `exports` and its command.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { dts } from "rollup-plugin-dts";
@@ -6,7 +6,7 @@ import esbuild from "rollup-plugin-esbuild";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const modules = Object.values(manifest.exports).flatMap((entry) => entry.default ?? []);
-const commands = Object.values(manifest.bin ?? {});
+const commands = manifest.bin ? ["dist/bin.js"] : [];
 const external = (id) => /^(?:node:|@?\w)/.test(id) && !id.startsWith("src/");
 
 function sourcesOf(builtFiles) {

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { ExitCode, raiseExitCode } from "./exit-code.js";
+import { OutputError } from "./io/channel.js";
+import { createProgram } from "./program.js";
+import { reportFailure } from "./report/failure.js";
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    if (error.exitCode !== 0) raiseExitCode(ExitCode.trouble);
+  } else if (!(error instanceof OutputError)) {
+    // Left to Node, a bug would end with 1, which says that the document is at fault.
+    raiseExitCode(ExitCode.trouble);
+    console.error(error);
+  } else if (!error.isClosedPipe) {
+    raiseExitCode(ExitCode.trouble);
+    if (error.channel.name !== "standard error") reportFailure(error.channel.name, error.cause);
+  }
+}

@@ -1,0 +1,25 @@
+import { getSystemErrorMap } from "node:util";
+import { ExitCode, raiseExitCode } from "../exit-code.js";
+import { stderr } from "../io/channel.js";
+import { printable } from "./printable.js";
+
+/** A request that cannot be met for one file. The message is for the user. */
+export class Refusal extends Error {}
+
+function describe(error: unknown): string | undefined {
+  if (error instanceof Refusal) return error.message;
+  if (!(error instanceof Error)) return undefined;
+  const { code, errno, syscall, message } = error as NodeJS.ErrnoException;
+  if (code?.startsWith("Z_")) return `damaged gzip data: ${message}`;
+  if (code === "EISDIR") return "is a folder";
+  return syscall && (getSystemErrorMap().get(errno ?? 0)?.[1] ?? message);
+}
+
+/** Says why `subject` could not be read or written. Any other error is a bug, and is rethrown. */
+export function reportFailure(subject: string, error: unknown): void {
+  const cause = describe(error);
+  if (cause === undefined) throw error;
+  raiseExitCode(ExitCode.trouble);
+  const { bold, red } = stderr.colors;
+  stderr.write(`${bold(`${printable(subject)}:`)} ${red("error:")} ${printable(cause)}\n`);
+}
