@@ -1,0 +1,22 @@
+// Compiles the kernel and embeds it in a module, so that it can start without any I/O.
+import { writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+import { PAGES } from "../src/kernel/memory.js";
+
+const flags = `--enable simd -O3 --noAssert --runtime stub --use abort= --initialMemory ${PAGES}`;
+let binary: Uint8Array | undefined;
+const { error } = await asc.main(
+  ["assembly/index.ts", "--outFile", "kernel.wasm", ...flags.split(" ")],
+  {
+    stderr: process.stderr,
+    writeFile: (_name: string, contents: string | Uint8Array): void => {
+      if (typeof contents !== "string") binary = contents;
+    },
+  },
+);
+if (error || !binary) throw error ?? new Error("The compiler wrote no binary");
+
+writeFileSync(
+  "src/kernel/binary.generated.ts",
+  `export const KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`,
+);

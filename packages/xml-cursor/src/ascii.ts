@@ -1,0 +1,21 @@
+// The kernel imports this file too, so it holds nothing but integer constants.
+export const TAB = 0x09;
+export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
+export const SPACE = 0x20;
+export const EXCLAMATION_MARK = 0x21;
+export const DOUBLE_QUOTE = 0x22;
+export const HASH = 0x23;
+export const PERCENT = 0x25;
+export const AMPERSAND = 0x26;
+export const APOSTROPHE = 0x27;
+export const HYPHEN = 0x2d;
+export const SLASH = 0x2f;
+export const SEMICOLON = 0x3b;
+export const LESS_THAN = 0x3c;
+export const EQUALS = 0x3d;
+export const GREATER_THAN = 0x3e;
+export const QUESTION_MARK = 0x3f;
+export const RIGHT_BRACKET = 0x5d;
+export const LOWER_X = 0x78;
+export const LAST_ASCII = 0x7f;

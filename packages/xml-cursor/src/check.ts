@@ -1,0 +1,8 @@
+import type { XmlInput } from "./input/pieces.js";
+import type { CursorOptions } from "./options.js";
+import { openReader } from "./reader/open.js";
+
+/** Reads all of `input`, building no strings, and throws the first `XmlError`. */
+export function checkXml(input: XmlInput, options: CursorOptions = {}): void {
+  openReader(input, options).skipTo(-1);
+}

@@ -1,0 +1,78 @@
+import { AMPERSAND, HASH, PERCENT } from "../ascii.js";
+import { TextBuilder } from "../strings.js";
+import { copyPlain, readIrregularChar } from "../tokenizer/char-data.js";
+import { readCharacterReference, readReferenceName } from "../tokenizer/references.js";
+import { LITERAL_STOP } from "../tokenizer/units.js";
+import type { DtdReader, ExternalId } from "./dtd-reader.js";
+
+/** Builds the replacement text. General entities stay as references. XML 1.0 §4.5. */
+function readEntityValue(reader: DtdReader, end: number): string {
+  const { source } = reader;
+  const ownFrame = source.frame;
+  const value = new TextBuilder();
+  for (;;) {
+    const isOwn = source.frame === ownFrame;
+    if (!copyPlain(source, value, isOwn ? end : source.text.length, LITERAL_STOP)) {
+      if (isOwn) return value.toString();
+      source.leave();
+      continue;
+    }
+    const unit = source.peek();
+    if (unit === PERCENT) reader.enterParameterEntity(false);
+    else if (unit !== AMPERSAND) value.add(readIrregularChar(source));
+    else if (source.peek(source.at + 1) === HASH) value.add(readCharacterReference(source));
+    else {
+      const name = readReferenceName(source);
+      value.add(name === undefined ? "&amp;" : `&${name};`);
+    }
+  }
+}
+
+/** XML 1.0 §4.2, rules [70] to [76], from the "%" or the name. */
+export function readEntityDeclaration(
+  reader: DtdReader,
+  base: string | undefined,
+  isDeclaredOutside: boolean,
+): void {
+  const { source, dtd } = reader;
+  const isParameter = source.accept("%");
+  if (isParameter) reader.requireSpace();
+  const name = reader.readLocalName();
+  reader.requireSpace();
+
+  let value: string | null = null;
+  let id: ExternalId = { publicId: null, systemId: null };
+  let notationName: string | null = null;
+  if (reader.isAtQuote()) value = reader.readQuoted((end) => readEntityValue(reader, end));
+  else {
+    id = reader.readExternalId(false);
+    if (!isParameter && reader.skipSpace() && source.accept("NDATA")) {
+      reader.requireSpace();
+      notationName = reader.readLocalName();
+    }
+  }
+  reader.close();
+
+  const entities = isParameter ? dtd.parameterEntities : dtd.generalEntities;
+  if (dtd.ignoresDeclarations || entities.has(name)) return;
+  const { publicId, systemId } = id;
+  entities.set(name, {
+    name,
+    value,
+    publicId,
+    systemId,
+    notationName,
+    base,
+    isDeclaredOutside,
+    loaded: undefined,
+  });
+}
+
+/** XML 1.0 §4.7, rule [82], from the name. */
+export function readNotationDeclaration(reader: DtdReader): void {
+  const name = reader.readLocalName();
+  reader.requireSpace();
+  const id = reader.readExternalId(true);
+  reader.close();
+  if (!reader.dtd.notations.has(name)) reader.dtd.notations.set(name, { name, ...id });
+}

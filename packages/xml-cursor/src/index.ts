@@ -1,0 +1,18 @@
+export { type Position, ScanError } from "@scan/core";
+export type { Lexer } from "@scan/lexers";
+export { checkXml } from "./check.js";
+export { Cursor } from "./cursor.js";
+export type {
+  AttributeDeclaration,
+  DocType,
+  EntityDeclaration,
+  NotationDeclaration,
+} from "./dtd/dtd.js";
+export { XmlError, type XmlErrorCode } from "./errors.js";
+export type { ErrorHandler } from "./faults.js";
+export type { Chunk, XmlInput } from "./input/pieces.js";
+export type { Attribute, NodeKind, NodeView } from "./node-view.js";
+export type { CursorOptions, EntityLoader, Limits } from "./options.js";
+export type { AsyncXmlInput } from "./stream/async-source.js";
+export { type SaxHandlers, SaxParser } from "./stream/sax-parser.js";
+export { type SelectOptions, select, selectAsync } from "./stream/select.js";

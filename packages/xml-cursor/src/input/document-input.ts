@@ -1,0 +1,94 @@
+import type { TextFeed } from "@scan/lexers";
+import { startOf } from "../errors.js";
+import { lineEndsBefore } from "../kernel/kernel.js";
+import { TextBuilder } from "../strings.js";
+import { type Pieces, SharedPieces } from "./pieces.js";
+import { TextWindow } from "./text-window.js";
+import { TokenWatcher } from "./token-watcher.js";
+
+/** An unfinished token this short is tried again with each piece; watching it would cost more. */
+const SHORT_TOKEN = 64;
+
+/** A token that crosses pieces, gathered until it is worth tokenizing again. */
+class PendingToken {
+  readonly text = new TextBuilder();
+  #watcher: TokenWatcher | undefined = undefined;
+  #retryLength = 0;
+
+  constructor(beginning: string, maxLength: number) {
+    this.text.add(beginning);
+    if (beginning.length < SHORT_TOKEN) return;
+    const watcher = new TokenWatcher();
+    // In broken markup the watcher may see an end that the tokenizer did not. Doubling the text
+    // between tries then keeps the time linear.
+    if (watcher.feed(beginning) < 0) this.#watcher = watcher;
+    this.#retryLength = Math.min(maxLength + 1, this.#watcher ? Infinity : 2 * beginning.length);
+  }
+
+  /** Returns whether to try again. */
+  add(piece: string): boolean {
+    this.text.add(piece);
+    return this.text.length >= this.#retryLength || (this.#watcher?.feed(piece) ?? -1) >= 0;
+  }
+}
+
+/** Slides a window over a document so that each token is whole in one window. */
+export class DocumentInput {
+  window: TextWindow;
+  /** Whether the window reaches the end of the document. */
+  ended = false;
+  readonly feed: TextFeed;
+  #pieces: Pieces;
+  #pending: PendingToken | undefined = undefined;
+
+  constructor(pieces: Pieces, feed: TextFeed, file: string | undefined) {
+    this.#pieces = pieces;
+    this.feed = feed;
+    this.window = new TextWindow("", startOf(file));
+  }
+
+  /** Moves the window to start at `keepFrom` and hold more. False if no more has arrived yet. */
+  extend(keepFrom: number, maxTokenLength: number): boolean {
+    const window = this.window;
+    this.#pending ??= new PendingToken(window.text.slice(keepFrom), maxTokenLength);
+    for (;;) {
+      const piece = this.#pieces.take();
+      if (piece === "") return false;
+      this.ended = piece === undefined;
+      if (piece === undefined || this.#pending.add(piece)) break;
+    }
+    const text = this.#pending.text.toString();
+    this.#pending = undefined;
+    if (text.length === window.text.length - keepFrom) return true;
+
+    if (window.text !== "" || window.start.offset > 0) {
+      this.window = window.advance(keepFrom, text, lineEndsBefore(window, keepFrom));
+    } else if (text[0] === "\uFEFF" && this.feed.encoding === undefined) {
+      // Reading a file as a string leaves its byte order mark in.
+      this.window = new TextWindow(text.slice(1), { ...window.start, offset: 1 });
+    } else {
+      this.window = new TextWindow(text, window.start);
+    }
+    return true;
+  }
+
+  /** Words the fault behind a lone surrogate, if it stands for bad bytes. */
+  describeBadByte(unit: number): string | undefined {
+    return this.feed.describeBadByte(unit) ?? (unit === 0xdc00 ? this.#pieces.badBytes : undefined);
+  }
+
+  /** An independent input at the same place, or `undefined` if the source can be read only once. */
+  save(): DocumentInput | undefined {
+    if (!this.#pieces.isSaveable) return undefined;
+    this.#pieces = new SharedPieces(this.#pieces);
+    const copy = new DocumentInput(new SharedPieces(this.#pieces), this.feed, undefined);
+    copy.window = this.window;
+    copy.ended = this.ended;
+    return copy;
+  }
+
+  close(): void {
+    this.#pending = undefined;
+    this.#pieces.close();
+  }
+}

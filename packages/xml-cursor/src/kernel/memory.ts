@@ -1,0 +1,35 @@
+// The kernel imports this file too, so it holds nothing but integer constants.
+//
+// The kernel's memory has a fixed size and these areas, at byte addresses:
+//
+//   UNITS    the loaded text as UTF-16
+//   SHADOW   one byte for each unit: itself if ASCII, 0 if XML forbids it, or else 0x80
+//   TAPE     the records of one scan
+//   OPEN     the elements that one scan has opened and not yet closed
+//   SLOTS    a hash table from names to their ids
+//   KEYS     the parts of long names that do not fit in a slot
+//   SCRATCH  text being unescaped, as UTF-16
+//
+// Vector loads run past the end of the text, so those areas end in padding.
+export const MAX_UNITS = 512 * 1024;
+export const MAX_RECORDS = 4096;
+export const SLOT_COUNT = 8192;
+export const SLOT_BYTES = 32;
+export const KEY_BYTES = 256 * 1024;
+export const SCRATCH_UNITS = 32 * 1024;
+const PADDING = 256;
+
+export const UNITS = 1024;
+export const SHADOW = UNITS + 2 * MAX_UNITS + PADDING;
+export const TAPE = SHADOW + MAX_UNITS + PADDING;
+export const OPEN = TAPE + 16 * MAX_RECORDS + PADDING;
+export const SLOTS = OPEN + 16 * MAX_RECORDS + PADDING;
+export const KEYS = SLOTS + SLOT_COUNT * SLOT_BYTES;
+export const SCRATCH = KEYS + KEY_BYTES + PADDING;
+export const PAGES = ((SCRATCH + 4 * SCRATCH_UNITS + 2 * PADDING) >> 16) + 1;
+
+// A scan leaves its outcome in these words at address 0.
+/** The offset of the first unit that is not on the tape. */
+export const STOPPED_AT = 0;
+/** 1 if the token there is for the tokenizer, 0 if another scan can go on from there. */
+export const HANDS_OVER = 1;

@@ -1,0 +1,366 @@
+import type { AttributeRules } from "../dtd/dtd.js";
+import { quote, type XmlError, type XmlErrorCode } from "../errors.js";
+import { errorAt } from "../input/place.js";
+import {
+  CDATA,
+  DOCTYPE,
+  DOCUMENT,
+  ELEMENT_END,
+  ELEMENT_START,
+  END_OF_INPUT,
+  EXTRA,
+  IMPLIED,
+  INDENT,
+  KIND_MASK,
+  NAME_SHIFT,
+  NAMESPACED,
+  NEXT_SEGMENT,
+  RECORD_WORDS,
+  TEXT,
+} from "../tape/layout.js";
+import { Name } from "../tape/names.js";
+import type { Tape } from "../tape/tape.js";
+import type { Tokenizer } from "../tokenizer/tokenizer.js";
+import { skipBlanks } from "../tokenizer/units.js";
+import { CurrentNode, NO_ATTRIBUTES } from "./current-node.js";
+import { applyAttributeRules } from "./defaults.js";
+import { applyNamespacedAttributes, checkName } from "./namespaces.js";
+import { type Binding, BUILT_IN_BINDING, NamespaceScope } from "./scope.js";
+
+/** What an element inherits from those around it. */
+export interface Surroundings {
+  readonly depth: number;
+  readonly binding: Binding;
+  readonly preservesSpace: boolean;
+}
+
+const TOP_LEVEL: Surroundings = { depth: 0, binding: BUILT_IN_BINDING, preservesSpace: false };
+
+/**
+ * Steps over the tape from node to node, and checks all that spans tokens: nesting, namespaces
+ * and the one root. Every way of reading stands on it.
+ *
+ * A replay is a reader on a view of one element's records, which another reader has checked.
+ */
+export class Reader extends CurrentNode {
+  readonly tokenizer: Tokenizer;
+  readonly isReplay: boolean;
+  readonly hasNamespaces: boolean;
+  scope: NamespaceScope;
+  /** Whether the last step, or `close`, has ended the reading. */
+  isAtEnd = false;
+  /** Whether the end came before any node. */
+  wasEmpty = false;
+  /** Gives a replay more of its element, or `undefined` if it has had all. */
+  nextView: (() => Tape | undefined) | undefined = undefined;
+  readonly #maxOpen: number;
+  #rules: ReadonlyMap<string, AttributeRules> | undefined = undefined;
+  /** For each level, whether `xml:space="preserve"` holds; unset unless blanks are skipped. */
+  #preservesSpace: boolean[] | undefined;
+  #hasBegun: boolean;
+  #stopsAtDocument = false;
+  #hasSeenElement = false;
+  /** Set from the report of a missing end tag until the ends that it implies have been given. */
+  #isClosing = false;
+  #failure: { readonly error: unknown } | undefined = undefined;
+
+  constructor(tokenizer: Tokenizer, tape: Tape = tokenizer.tape, outer: Surroundings = TOP_LEVEL) {
+    super(tape);
+    const { options, limits } = tokenizer.source;
+    this.tokenizer = tokenizer;
+    this.isReplay = outer !== TOP_LEVEL;
+    this.hasNamespaces = options.namespaces !== false;
+    this.scope = new NamespaceScope(outer.binding);
+    this.outerDepth = outer.depth;
+    this.#maxOpen = Math.floor(Math.min(limits.depth, 2 ** 30 - 1));
+    this.#preservesSpace = options.skipBlankText ? [outer.preservesSpace] : undefined;
+    this.#hasBegun = this.isReplay;
+    this.#takeRules();
+  }
+
+  /** What the current start tag inherits. */
+  get surroundings(): Surroundings {
+    const depth = this.depth - 1;
+    let binding = this.scope.top;
+    while (binding.depth > depth) binding = binding.previous as Binding;
+    return { depth, binding, preservesSpace: this.#preservesSpace?.[this.openCount - 1] === true };
+  }
+
+  /** Reads the declaration, unless that is done. Returns false if it has not arrived yet. */
+  begin(): boolean {
+    if (this.#hasBegun || this.#stopsAtDocument || this.isAtEnd) return true;
+    this.#stopsAtDocument = true;
+    try {
+      return this.step();
+    } finally {
+      this.#stopsAtDocument = false;
+    }
+  }
+
+  /** Moves to the next node. Returns false at the end, or if that node has not arrived yet. */
+  step(): boolean {
+    for (;;) {
+      const { tape } = this;
+      const at = tape.next;
+      if (at === tape.length) {
+        if (this.#refill()) continue;
+        return this.isReplay && this.#endReplay();
+      }
+      const head = tape.words[at];
+      const kind = head & KIND_MASK;
+      this.at = at;
+      if (kind === ELEMENT_START) {
+        this.#openElement(head);
+        return true;
+      }
+      if (kind === TEXT && this.#preservesSpace === undefined) {
+        this.head = head;
+        tape.next = at + RECORD_WORDS;
+        return true;
+      }
+      if (kind === ELEMENT_END) {
+        const count = this.openCount;
+        if (
+          count > 0 &&
+          this.open[count - 1] === tape.segment.names[head >>> NAME_SHIFT] &&
+          !this.#isClosing
+        ) {
+          this.head = head;
+          this.openCount = count - 1;
+          tape.next = at + RECORD_WORDS;
+          return true;
+        }
+      }
+      if (kind === END_OF_INPUT) return this.#endInput();
+      if (this.#takeUncommon(head)) return true;
+    }
+  }
+
+  /** Steps on until no more than `count` elements are open. */
+  skipTo(count: number): void {
+    while (this.openCount > count && this.step());
+  }
+
+  /** An independent reader at the same place, unless the input can be read only once. */
+  save(): Reader | undefined {
+    const { tape, isReplay } = this;
+    const tokenizer = isReplay ? this.tokenizer : this.tokenizer.save();
+    if (!tokenizer || this.nextView) return undefined;
+    const copy = isReplay
+      ? new Reader(tokenizer, tape.view(tape.next, tape.length, tape.segmentIndex), {
+          ...TOP_LEVEL,
+        })
+      : new Reader(tokenizer);
+    const { at, head, openCount, outerDepth, supplied, tokenized, isAtEnd, wasEmpty } = this;
+    Object.assign(copy, {
+      at,
+      head,
+      openCount,
+      outerDepth,
+      supplied,
+      tokenized,
+      isAtEnd,
+      wasEmpty,
+    });
+    copy.open = this.open.slice(0, openCount + 1);
+    copy.scope = this.scope.copy();
+    copy.#preservesSpace = this.#preservesSpace?.slice(0, openCount + 1);
+    copy.#hasBegun = this.#hasBegun;
+    copy.#hasSeenElement = this.#hasSeenElement;
+    copy.#isClosing = this.#isClosing;
+    copy.#failure = this.#failure;
+    return copy;
+  }
+
+  /** Ends the reading and releases the source. */
+  close(): void {
+    this.tape.next = this.tape.length;
+    this.head = END_OF_INPUT;
+    this.openCount = 0;
+    this.isAtEnd = true;
+    if (!this.isReplay) this.tokenizer.source.input.close();
+  }
+
+  error(code: XmlErrorCode, reason: string, at: number): XmlError {
+    return errorAt(this.tape.segment, at, code, reason);
+  }
+
+  /** Reports a fault. If this returns, the caller recovers. */
+  fault(code: XmlErrorCode, reason: string, at: number = this.start): void {
+    if (this.isReplay) return;
+    try {
+      this.tokenizer.source.policy.report(this.error(code, reason, at));
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** Ends the reading with `error`, which every further step throws again. */
+  fail(error: unknown): never {
+    this.#failure ??= { error };
+    this.close();
+    this.isAtEnd = false;
+    throw error;
+  }
+
+  #refill(): boolean {
+    if (this.#failure) throw this.#failure.error;
+    if (this.isAtEnd) return false;
+    if (this.isReplay) {
+      const view = this.nextView?.();
+      if (view) this.tape = view;
+      return view !== undefined;
+    }
+    try {
+      this.tape.recycle();
+      return this.tokenizer.fill(this.openCount === 0, this.#hasSeenElement);
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  #openElement(head: number): void {
+    const { tape, at, openCount } = this;
+    const name = tape.segment.names[head >>> NAME_SHIFT];
+    if (openCount === 0 || openCount >= this.#maxOpen) this.#checkLevel(name);
+    this.head = head;
+    this.open[openCount] = name;
+    this.openCount = openCount + 1;
+    tape.next = at + RECORD_WORDS * (1 + tape.words[at + EXTRA]);
+
+    const rules = this.#rules?.get(name.text);
+    if (this.#rules) applyAttributeRules(this, rules);
+    if (this.#preservesSpace) this.#noteSpace(this.#preservesSpace);
+    if (!this.hasNamespaces) return;
+    const { scope } = this;
+    if (scope.top.depth > this.outerDepth + openCount) scope.unwindTo(this.outerDepth + openCount);
+    if (head & NAMESPACED || rules?.hasNamespacedDefault) applyNamespacedAttributes(this);
+    if (name.scopeId !== scope.top.id && !this.isReplay) checkName(this, name, this.start + 1);
+  }
+
+  #checkLevel(name: Name): void {
+    if (this.openCount >= this.#maxOpen) {
+      const reason = `Elements are nested more than ${this.#maxOpen} deep; raise "limits.depth" to read them`;
+      this.fail(this.error("depth-limit", reason, this.start));
+    }
+    if (this.#hasSeenElement && !this.tokenizer.source.options.fragment) {
+      this.fault(
+        "multiple-roots",
+        `${quote(name.text)} is a second root element; set "fragment" to allow several`,
+      );
+    }
+    this.#hasSeenElement = true;
+    this.supplied = NO_ATTRIBUTES;
+  }
+
+  /** XML 1.0 §2.10. */
+  #noteSpace(preservesSpace: boolean[]): void {
+    const index = this.head & NAMESPACED || this.#rules ? this.findAttribute("xml:space") : -1;
+    const mode = index < 0 ? "" : this.attributeValue(index);
+    const level = this.openCount;
+    preservesSpace[level] =
+      mode === "preserve" || (mode !== "default" && preservesSpace[level - 1]);
+  }
+
+  /** Takes a record that `step` has no quick way for. Returns whether it is a node. */
+  #takeUncommon(head: number): boolean {
+    const { tape } = this;
+    const kind = head & KIND_MASK;
+    if (kind === ELEMENT_END) return this.#closeElement(head);
+    tape.next += RECORD_WORDS;
+    if (kind === NEXT_SEGMENT) {
+      tape.moveToSegment(tape.segmentIndex + 1);
+      return false;
+    }
+    const previous = this.head;
+    this.head = head;
+    if (kind === DOCUMENT) return this.#takeDeclaration();
+    if (kind === DOCTYPE) this.#takeRules();
+    else if (kind === TEXT && !this.#preservesSpace?.[this.openCount] && this.#isBlankText()) {
+      this.head = previous;
+      return false;
+    } else if (kind === CDATA && this.openCount === 0 && !this.tokenizer.source.options.fragment) {
+      this.fault("text-outside-root", "A CDATA section is not allowed outside the root element");
+    }
+    return true;
+  }
+
+  #isBlankText(): boolean {
+    if (this.head & INDENT) return true;
+    const { value } = this;
+    return skipBlanks(value, 0, value.length) === value.length;
+  }
+
+  #takeDeclaration(): boolean {
+    this.#hasBegun = true;
+    if (!this.#stopsAtDocument) return false;
+    const fields = Object.entries(this.tokenizer.declaration ?? {});
+    this.supplied = fields.map(([field, value]) => ({ name: new Name(field), value }));
+    return true;
+  }
+
+  #takeRules(): void {
+    const rules = this.tokenizer.source.dtd?.rules;
+    this.#rules = rules?.size ? rules : undefined;
+  }
+
+  /**
+   * Recovery takes an end tag that fits an ancestor to imply the ends in between, and one that
+   * differs only in case to be meant. It passes over any other.
+   */
+  #closeElement(head: number): boolean {
+    const { open, openCount, tape } = this;
+    const { text } = tape.segment.names[head >>> NAME_SHIFT];
+    const expected = openCount > 0 ? open[openCount - 1].text : undefined;
+    let closes = text === expected;
+    if (!closes && !this.#isClosing) {
+      const reason =
+        expected === undefined
+          ? `The end tag ${quote(`</${text}>`)} has no start tag`
+          : `Expected the end tag ${quote(`</${expected}>`)}, but found ${quote(`</${text}>`)}`;
+      this.fault("mismatched-end-tag", reason);
+      let level = this.openCount - 1;
+      while (level >= 0 && open[level].text !== text) level--;
+      this.#isClosing = level >= 0;
+      closes = level < 0 && text.toLowerCase() === expected?.toLowerCase();
+    }
+    if (this.#isClosing && !closes) return this.#implyEnd();
+    this.#isClosing = false;
+    tape.next += RECORD_WORDS;
+    if (closes) {
+      this.head = head;
+      this.openCount--;
+    }
+    return closes;
+  }
+
+  #implyEnd(): true {
+    this.head = ELEMENT_END | IMPLIED;
+    this.openCount--;
+    return true;
+  }
+
+  #endInput(): boolean {
+    if (this.openCount > 0) {
+      const name = quote(this.open[this.openCount - 1].text);
+      if (!this.#isClosing)
+        this.fault("unclosed-element", `The input ends before the end tag of ${name}`);
+      this.#isClosing = true;
+      return this.#implyEnd();
+    }
+    if (!this.#hasSeenElement && !this.tokenizer.source.options.fragment) {
+      this.fault("missing-root", "The document has no root element");
+    }
+    this.wasEmpty = this.kind === DOCUMENT;
+    this.close();
+    return false;
+  }
+
+  /** If recovery closed the element, the record that made it do so is just past the view. */
+  #endReplay(): boolean {
+    this.isAtEnd = this.openCount === 0;
+    if (this.isAtEnd) return false;
+    this.at = this.tape.length;
+    return this.#implyEnd();
+  }
+}

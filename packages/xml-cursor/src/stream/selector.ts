@@ -1,0 +1,157 @@
+import { Cursor } from "../cursor.js";
+import { XmlError } from "../errors.js";
+import { Reader, type Surroundings } from "../reader/reader.js";
+import { ELEMENT_END, ELEMENT_START } from "../tape/layout.js";
+import type { Mark, Tape } from "../tape/tape.js";
+import type { PathMatcher } from "./path.js";
+
+/** A matching element. Its places on the tape count from the pin, so they survive recycling. */
+interface Match {
+  readonly start: number;
+  readonly segmentIndex: number;
+  /** -1 until its end tag has been read. */
+  end: number;
+  readonly outer: Surroundings;
+  /** The innermost match around this one. */
+  readonly parent: Match | undefined;
+}
+
+/** Units of a match to read ahead before handing it out unfinished, where that is possible. */
+const READ_AHEAD = 4 * 1024 * 1024;
+
+/**
+ * Finds the elements that match a path. It reads each to its end with the tape pinned, and then
+ * hands out a cursor that replays those records, and so never has to wait for input.
+ */
+export class Selector {
+  readonly #reader: Reader;
+  readonly #path: PathMatcher;
+  readonly #findsNested: boolean;
+  readonly #canFollow: boolean;
+  readonly #pin: Mark = { at: 0, segmentIndex: 0 };
+  /** An outermost match and those inside it, in document order. */
+  #found: Match[] = [];
+  #delivered = 0;
+  /** The innermost match that has not ended. */
+  #open: Match | undefined = undefined;
+  /** The offset at which the outermost match counts as huge. */
+  #hugeAt = 0;
+  /** The replay of a huge match, which follows the reader instead of coming after it. */
+  #follower: Reader | undefined = undefined;
+
+  /** `pulls` says that the reader never waits for input. */
+  constructor(reader: Reader, path: PathMatcher, nested: boolean, pulls: boolean) {
+    this.#reader = reader;
+    this.#path = path;
+    this.#findsNested = nested && path.canNest;
+    this.#canFollow = pulls && !this.#findsNested;
+  }
+
+  /** The next match, or `undefined` if the input has ended or more of it has to arrive. */
+  take(): Cursor | undefined {
+    if (this.#follower) this.#passFollower(this.#follower);
+    if (this.#open || this.#delivered === this.#found.length) {
+      try {
+        if (!this.#readMatch()) return undefined;
+      } catch (error) {
+        // The reader throws the error again once the complete matches have been handed out.
+        this.#found = this.#found.filter(
+          (match, index) => index >= this.#delivered && match.end >= 0,
+        );
+        this.#delivered = 0;
+        this.#open = undefined;
+        if (this.#found.length === 0) throw error;
+      }
+    }
+    return new Cursor(this.#replay(this.#found[this.#delivered++]));
+  }
+
+  /** Reads to the end of the next outermost match, or far enough into a huge one. */
+  #readMatch(): boolean {
+    const reader = this.#reader;
+    const { tape } = reader;
+    if (!this.#open) tape.pin = undefined;
+    while (reader.step()) {
+      const { kind } = reader;
+      const open = this.#open;
+      if (kind === ELEMENT_START && (!open || this.#findsNested) && this.#path.matches(reader)) {
+        this.#beginMatch();
+      } else if (!open) continue;
+      else if (kind === ELEMENT_END && reader.openCount === open.outer.depth) {
+        open.end = tape.next - this.#pin.at;
+        this.#open = open.parent;
+        if (!this.#open) return true;
+      } else if (this.#canFollow && tape.segment.window.start.offset > this.#hugeAt) return true;
+    }
+    return false;
+  }
+
+  #beginMatch(): void {
+    const reader = this.#reader;
+    const { tape, at } = reader;
+    const pin = this.#pin;
+    const parent = this.#open;
+    if (!parent) {
+      pin.at = at;
+      pin.segmentIndex = tape.segmentIndex;
+      tape.pin = pin;
+      this.#hugeAt = tape.segment.window.start.offset + READ_AHEAD;
+    }
+    const segmentIndex = tape.segmentIndex - pin.segmentIndex;
+    const match = { start: at - pin.at, segmentIndex, end: -1, outer: reader.surroundings, parent };
+    this.#open = match;
+    if (parent) this.#found.push(match);
+    else {
+      this.#found = [match];
+      this.#delivered = 0;
+    }
+  }
+
+  #replay({ start, end, segmentIndex, outer }: Match): Reader {
+    const { tape, tokenizer } = this.#reader;
+    const pin = this.#pin;
+    const view = tape.view(
+      pin.at + start,
+      end < 0 ? tape.next : pin.at + end,
+      pin.segmentIndex + segmentIndex,
+    );
+    const replay = new Reader(tokenizer, view, outer);
+    if (end < 0) {
+      this.#follower = replay;
+      replay.nextView = () => this.#nextView(outer.depth);
+    }
+    replay.step();
+    return replay;
+  }
+
+  /** Reads on in a huge match, as far as the tape goes, and gives those records. */
+  #nextView(outerDepth: number): Tape | undefined {
+    const reader = this.#reader;
+    const { tape } = reader;
+    const pin = this.#pin;
+    if (!this.#open) return undefined;
+    pin.at = tape.next;
+    pin.segmentIndex = tape.segmentIndex;
+    do if (!reader.step()) throw this.#passedError();
+    while (reader.openCount > outerDepth && tape.next < tape.length);
+    if (reader.openCount === outerDepth) this.#open = undefined;
+    return tape.view(pin.at, tape.next, pin.segmentIndex);
+  }
+
+  #passFollower(follower: Reader): void {
+    const open = this.#open;
+    this.#follower = undefined;
+    this.#open = undefined;
+    follower.nextView = undefined;
+    if (!open) return;
+    const error = this.#passedError();
+    follower.nextView = () => follower.fail(error);
+    this.#reader.tape.pin = undefined;
+    this.#reader.skipTo(open.outer.depth);
+  }
+
+  #passedError(): XmlError {
+    const reason = "This match is too large to keep, so it can be read only until the loop goes on";
+    return new XmlError("match-passed", reason, this.#reader.position);
+  }
+}

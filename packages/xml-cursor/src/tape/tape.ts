@@ -1,0 +1,140 @@
+import type { EntityFrame, Place } from "../input/place.js";
+import type { TextWindow } from "../input/text-window.js";
+import { END, EXTRA, NEXT_SEGMENT, RECORD_WORDS, START } from "./layout.js";
+import type { Name } from "./names.js";
+
+/** What the offsets, name ids and string indices of a run of records refer to. */
+export interface Segment extends Place {
+  readonly text: string;
+  readonly names: readonly Name[];
+  readonly strings: string[];
+}
+
+/** The place of a record. */
+export interface Mark {
+  at: number;
+  segmentIndex: number;
+}
+
+function createSegment(
+  window: TextWindow,
+  frame: EntityFrame | undefined,
+  names: readonly Name[],
+  strings: string[],
+): Segment {
+  return { window, frame, text: frame ? frame.text : window.text, names, strings };
+}
+
+/** A tape with views is left to grow this long, since recycling it takes a new buffer. */
+const SHARED_WORDS = 4096;
+
+/** The records that the kernel and the tokenizer write and the reader takes. See layout.ts. */
+export class Tape {
+  words: Int32Array;
+  /** Words written. */
+  length = 0;
+  /** The first word that the reader has not taken. */
+  next = 0;
+  /** The segment that the reader is in. */
+  segment: Segment;
+  segmentIndex = 0;
+  /** While set, records are kept from here on. The tape updates it when they move. */
+  pin: Mark | undefined = undefined;
+  #segments: Segment[];
+  #hasViews = false;
+
+  constructor(words: Int32Array, segments: Segment[], segmentIndex: number) {
+    this.words = words;
+    this.#segments = segments;
+    this.segmentIndex = segmentIndex;
+    this.segment = segments[segmentIndex];
+  }
+
+  static blank(window: TextWindow): Tape {
+    // Sixteen words fit in V8's heap, so a cursor allocates no buffer until it knows the size.
+    return new Tape(new Int32Array(16), [createSegment(window, undefined, [], [])], 0);
+  }
+
+  /** A read-only tape of the words from `from` to `to`. They stay as they are for good. */
+  view(from: number, to: number, segmentIndex: number): Tape {
+    const view = new Tape(this.words, this.#segments, segmentIndex);
+    view.next = from;
+    view.length = to;
+    this.#hasViews = true;
+    return view;
+  }
+
+  copy(): Tape {
+    const segments = this.#segments.map(({ window, frame, names, strings }) =>
+      createSegment(window, frame, names, [...strings]),
+    );
+    const copy = new Tape(this.words.slice(), segments, this.segmentIndex);
+    copy.length = this.length;
+    copy.next = this.next;
+    return copy;
+  }
+
+  /** Drops the records that are not pinned. All must have been read. */
+  recycle(): void {
+    const { pin, segment } = this;
+    const firstWord = pin ? pin.at : this.length;
+    const firstSegment = pin ? pin.segmentIndex : this.segmentIndex;
+    if (this.#hasViews && firstSegment === 0 && firstWord < SHARED_WORDS) return;
+
+    if (this.#hasViews) this.words = this.words.slice(firstWord, this.length);
+    else if (pin && firstWord > 0) this.words.copyWithin(0, firstWord, this.length);
+    if (this.#hasViews || firstSegment > 0) this.#segments = this.#segments.slice(firstSegment);
+    if (pin) {
+      pin.at = 0;
+      pin.segmentIndex = 0;
+    } else if (segment.strings.length > 0) {
+      this.#segments[0] = createSegment(segment.window, segment.frame, segment.names, []);
+    }
+    this.#hasViews = false;
+    this.length -= firstWord;
+    this.next = this.length;
+    this.moveToSegment(this.segmentIndex - firstSegment);
+  }
+
+  moveToSegment(index: number): void {
+    this.segmentIndex = index;
+    this.segment = this.#segments[index];
+  }
+
+  /** Says what the next records refer to. */
+  writeIn(window: TextWindow, frame: EntityFrame | undefined, names: readonly Name[]): void {
+    const last = this.#segments[this.#segments.length - 1];
+    if (last.window === window && last.frame === frame && last.names === names) return;
+    this.#segments.push(createSegment(window, frame, names, []));
+    this.add(NEXT_SEGMENT, 0, 0, 0);
+  }
+
+  /** Makes room for `count` more words. */
+  reserve(count: number): void {
+    const needed = this.length + count;
+    if (needed <= this.words.length) return;
+    const words = new Int32Array(Math.max(needed + 4 * RECORD_WORDS, 2 * this.words.length));
+    words.set(this.words);
+    this.words = words;
+  }
+
+  add(head: number, start: number, end: number, extra: number): void {
+    this.reserve(RECORD_WORDS);
+    this.write(this.length, head, start, end, extra);
+    this.length += RECORD_WORDS;
+  }
+
+  /** Fills the record at `at`, for which there must be room. */
+  write(at: number, head: number, start: number, end: number, extra: number): void {
+    const words = this.words;
+    words[at] = head;
+    words[at + START] = start;
+    words[at + END] = end;
+    words[at + EXTRA] = extra;
+  }
+
+  /** Keeps a value that is not a slice of the text, and returns its index. */
+  store(value: string): number {
+    return this.#segments[this.#segments.length - 1].strings.push(value) - 1;
+  }
+}

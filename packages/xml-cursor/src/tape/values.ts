@@ -1,0 +1,60 @@
+import { HASH, LOWER_X } from "../ascii.js";
+import { MAX_INDENT } from "./layout.js";
+
+/** Turns CRLF and a lone CR into LF. XML 1.0 §2.11. */
+export function normalizeLineEnds(source: string): string {
+  return source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source;
+}
+
+/** The code point that `&#…;` names, given the offsets of its "&" and ";". */
+export function referencedCodePoint(text: string, ampersand: number, semicolon: number): number {
+  return text.charCodeAt(ampersand + 2) === LOWER_X
+    ? Number.parseInt(text.slice(ampersand + 3, semicolon), 16)
+    : Number.parseInt(text.slice(ampersand + 2, semicolon), 10);
+}
+
+/** The value of a character reference or predefined entity that is known to be well-formed. */
+export function builtInValue(text: string, ampersand: number, semicolon: number): string {
+  const first = text.charCodeAt(ampersand + 1);
+  if (first === HASH) return String.fromCodePoint(referencedCodePoint(text, ampersand, semicolon));
+  const nameLength = semicolon - ampersand - 1;
+  if (nameLength === 2) return text[ampersand + 1] === "l" ? "<" : ">";
+  if (nameLength === 3) return "&";
+  return text[ampersand + 1] === "q" ? '"' : "'";
+}
+
+function expandBuiltIns(source: string): string {
+  let value = "";
+  let from = 0;
+  for (let at = source.indexOf("&"); at >= 0; at = source.indexOf("&", from)) {
+    const semicolon = source.indexOf(";", at);
+    value += source.slice(from, at) + builtInValue(source, at, semicolon);
+    from = semicolon + 1;
+  }
+  return value + source.slice(from);
+}
+
+/** The value of text that is flagged ESCAPED. */
+export function unescapeText(text: string, start: number, end: number): string {
+  return expandBuiltIns(normalizeLineEnds(text.slice(start, end)));
+}
+
+/** The value of an attribute that is flagged ESCAPED. XML 1.0 §3.3.3. */
+export function unescapeAttribute(text: string, start: number, end: number): string {
+  return expandBuiltIns(text.slice(start, end).replace(/\r\n|[\t\n\r]/g, " "));
+}
+
+/** The further normalisation of an attribute whose declared type is not CDATA. XML 1.0 §3.3.3. */
+export function collapseSpaces(value: string): string {
+  return value.includes(" ") ? value.replace(/ +/g, " ").replace(/^ | $/g, "") : value;
+}
+
+const indents: string[] = /* @__PURE__ */ new Array(2 * (MAX_INDENT + 1)).fill("");
+
+/** The value of text that is flagged INDENT. About half of all texts are, so they share strings. */
+export function indentation(extra: number): string {
+  const known = indents[extra];
+  if (known !== "") return known;
+  indents[extra] = ["\n", (extra & 1 ? "\t" : " ").repeat(extra >> 1)].join("");
+  return indents[extra];
+}

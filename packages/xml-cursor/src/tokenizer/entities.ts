@@ -1,0 +1,105 @@
+import type { Entity, LoadedEntity } from "../dtd/dtd.js";
+import { quote, startOf } from "../errors.js";
+import { createFeed } from "../input/encoding.js";
+import { TextWindow } from "../input/text-window.js";
+import { TextBuilder } from "../strings.js";
+import { normalizeLineEnds } from "../tape/values.js";
+import { readDeclaration } from "./declaration.js";
+import type { Source } from "./source.js";
+
+const HAS_SCHEME = /^[a-z][a-z\d+.-]+:/i;
+const IS_ABSOLUTE = /^(?:[\\/]|[a-z]:)/i;
+
+/** Resolves a system identifier against the path or URL of the entity that declared it. */
+function resolveSystemId(systemId: string, base: string | undefined): string {
+  if (base === undefined || HAS_SCHEME.test(systemId)) return systemId;
+  if (HAS_SCHEME.test(base) && URL.canParse(systemId, base)) return new URL(systemId, base).href;
+  if (IS_ABSOLUTE.test(systemId)) return systemId;
+  const folderEnd = Math.max(base.lastIndexOf("/"), base.lastIndexOf("\\")) + 1;
+  const steps: string[] = [];
+  for (const step of (base.slice(0, folderEnd) + systemId).split("/")) {
+    const goesUp = step === ".." && /^(?!\.\.$)[^\\]+$/.test(steps.at(-1) ?? "");
+    if (goesUp) steps.pop();
+    else if (step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}
+
+/** Asks the loader for an external entity, once. */
+export function loadEntity(source: Source, entity: Entity): LoadedEntity | undefined {
+  if (entity.loaded !== undefined) return entity.loaded ?? undefined;
+  const path = resolveSystemId(entity.systemId as string, entity.base);
+  const content = source.options.sysEntityLoader?.(path, entity.publicId);
+  if (content == null) {
+    entity.loaded = null;
+    return undefined;
+  }
+  const feed = createFeed(undefined, path);
+  const pieces = new TextBuilder();
+  feed.push(typeof content === "string" ? content.replace(/^\uFEFF/, "") : content);
+  feed.end();
+  for (let piece = feed.take(); piece !== ""; piece = feed.take()) pieces.add(piece);
+  source.loaded += pieces.length;
+  entity.loaded = { window: new TextWindow(normalizeLineEnds(`${pieces}`), startOf(path)), feed };
+  return entity.loaded;
+}
+
+/** Words the passing of the limit on entity expansion. */
+export function describeAmplification(source: Source): string {
+  return `Entities expand to more than ${source.limits.entityAmplification} times the input; raise "limits.entityAmplification" or "limits.entityThreshold" to allow it`;
+}
+
+/** Counts `length` units against the limit, for the reference that starts at `start`. */
+export function chargeExpansion(source: Source, length: number, start: number): void {
+  const inputRead = source.window.start.offset + (source.frame?.documentEnd ?? source.at);
+  if (source.exceedsExpansion(length, inputRead)) {
+    throw source.error("entity-limit", describeAmplification(source), start);
+  }
+}
+
+/** Deals with a reference that XML lets a processor skip. Returns whether the options allow that. */
+export function skipUnresolved(source: Source, start: number, problem: string): boolean {
+  const reason = `The entity ${quote(source.text.slice(start, source.at))} ${problem}`;
+  if (source.options.unresolvedEntities === "skip") {
+    const isNew = source.faults.isNew();
+    if (isNew)
+      source.policy.warn(source.error("unresolved-entity", `${reason}, so it is skipped`, start));
+    return true;
+  }
+  const remedies =
+    'resolve it with the "sysEntityLoader" or "entities" option, or set "unresolvedEntities" to "skip"';
+  source.fault("unresolved-entity", `${reason}; ${remedies}`, start);
+  return false;
+}
+
+/** Goes into `entity`, whose reference runs from `start` to the read position. */
+export function enterEntity(
+  source: Source,
+  entity: Entity,
+  start: number,
+  mustBalance: boolean,
+): "entered" | "skipped" | "failed" {
+  if (source.isInside(entity)) {
+    source.fault("recursive-entity", `The entity ${quote(entity.name)} refers to itself`, start);
+    return "failed";
+  }
+  const text = entity.value ?? loadEntity(source, entity)?.window.text;
+  if (text === undefined) {
+    const problem = `is in ${quote(entity.systemId as string)}, which was not loaded`;
+    return skipUnresolved(source, start, problem) ? "skipped" : "failed";
+  }
+  chargeExpansion(source, text.length, start);
+  source.enter(entity, text, start, mustBalance);
+  if (entity.loaded) readDeclaration(source, entity.loaded.feed.encoding);
+  return "entered";
+}
+
+/** Leaves an entity at its end. What began in it must have ended in it. XML 1.0 §4.3.2. */
+export function leaveEntity(source: Source, unit: "An element" | "A conditional section"): void {
+  const openOnEntry = source.frame?.openOnEntry ?? -1;
+  if (openOnEntry >= 0 && source.openInEntities !== openOnEntry) {
+    source.fault("unbalanced-entity", `${unit} must end in the entity where it begins`);
+    source.openInEntities = openOnEntry;
+  }
+  source.leave();
+}

@@ -1,0 +1,220 @@
+import { EXCLAMATION_MARK, LESS_THAN, QUESTION_MARK, SLASH } from "../ascii.js";
+import { tokenizeDoctype } from "../dtd/doctype.js";
+import { type Kernel, sharedKernel } from "../kernel/kernel.js";
+import { DOCUMENT, END_OF_INPUT } from "../tape/layout.js";
+import { currentNameTable } from "../tape/names.js";
+import { Tape } from "../tape/tape.js";
+import { buildText, readLiteralText, tokenizeText } from "./char-data.js";
+import { type Declaration, isAtDeclaration, readDeclaration } from "./declaration.js";
+import { leaveEntity } from "./entities.js";
+import { tokenizeCdata, tokenizeComment, tokenizeInstruction } from "./markup.js";
+import { NEEDS_MORE, Source } from "./source.js";
+import { tokenizeEndTag, tokenizeStartTag } from "./tags.js";
+import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
+
+/** Recovery looks this far for a declaration that blanks have pushed from the start. */
+const MAX_LEADING_BLANKS = 1024;
+
+/**
+ * Fills the tape: in bulk through the kernel where it can, and otherwise one token at a time.
+ * It checks all that one token shows. How tokens nest is for the reader to check.
+ */
+export class Tokenizer {
+  readonly source: Source;
+  declaration: Declaration | undefined = undefined;
+  /** Units of the document that the kernel has taken. */
+  kernelUnits = 0;
+  readonly tape: Tape;
+  readonly #kernel: Kernel | undefined;
+  #hasBegun = false;
+  /** Whether the kernel has stopped at the next token. */
+  #isHandedOver = false;
+  #needsMore = true;
+
+  constructor(source: Source, tape: Tape = Tape.blank(source.window)) {
+    this.source = source;
+    this.tape = tape;
+    this.#kernel = source.options.simd === false ? undefined : sharedKernel();
+  }
+
+  /** An independent tokenizer at the same place, unless the input can be read only once. */
+  save(): Tokenizer | undefined {
+    const input = this.source.input.save();
+    if (!input) return undefined;
+    const copy = new Tokenizer(new Source(input, this.source.options), this.tape.copy());
+    copy.source.copyFrom(this.source);
+    copy.declaration = this.declaration;
+    copy.kernelUnits = this.kernelUnits;
+    copy.#hasBegun = this.#hasBegun;
+    copy.#needsMore = this.#needsMore;
+    return copy;
+  }
+
+  /**
+   * Moves on by a token or more, which may add no record. The reader must have taken all earlier
+   * records. Returns false if the input for the next token has not arrived.
+   */
+  fill(isTopLevel: boolean, hasSeenElement: boolean): boolean {
+    const { source } = this;
+    if (this.#needsMore && !this.#extendWindow()) return false;
+    const isOutsideRoot = isTopLevel && !source.options.fragment;
+    if (!source.frame && this.#hasBegun) {
+      if (isOutsideRoot) source.skipBlanks();
+      source.tokenStart = source.at;
+      if (source.at === source.text.length && !source.isComplete) {
+        this.#needsMore = true;
+        return true;
+      }
+      if (this.#runKernel(isOutsideRoot)) return true;
+    }
+    this.#runTokenizer(isOutsideRoot, hasSeenElement);
+    return true;
+  }
+
+  #extendWindow(): boolean {
+    const { source } = this;
+    const { input } = source;
+    if (!input.extend(source.at, source.limits.tokenLength)) return false;
+    if (source.window !== input.window) source.at = 0;
+    source.window = input.window;
+    source.text = input.window.text;
+    source.isComplete = input.ended;
+    this.#needsMore = false;
+    return true;
+  }
+
+  #runKernel(isOutsideRoot: boolean): boolean {
+    const { source } = this;
+    const kernel = this.#kernel;
+    const from = source.at;
+    // The tokenizer must finish a token in which it has reported faults.
+    if (!kernel || this.#isHandedOver || source.faults.reported > 0) return false;
+    if (from === source.text.length || (isOutsideRoot && source.peek() !== LESS_THAN)) return false;
+    source.at = kernel.scan(source.window, from, this.tape, source.limits, isOutsideRoot);
+    this.kernelUnits += source.at - from;
+    this.#isHandedOver = kernel.handsOver;
+    return source.at > from;
+  }
+
+  #runTokenizer(isOutsideRoot: boolean, hasSeenElement: boolean): void {
+    const { source } = this;
+    const tape = this.tape;
+    source.names = currentNameTable();
+    tape.writeIn(source.window, source.frame, source.names.names);
+    const { at, expanded } = source;
+    const tapeLength = tape.length;
+    let isWhole = true;
+    this.#isHandedOver = false;
+    try {
+      if (this.#hasBegun) isWhole = this.#tokenize(isOutsideRoot, hasSeenElement);
+      else this.#begin();
+    } catch (signal) {
+      if (signal !== NEEDS_MORE) throw signal;
+      isWhole = false;
+    }
+
+    source.faults.met = 0;
+    if (isWhole) {
+      source.checkTokenLength(source.at);
+      source.faults.reported = 0;
+    } else {
+      source.checkTokenLength(source.text.length);
+      source.at = at;
+      source.expanded = expanded;
+      tape.length = tapeLength;
+      this.#needsMore = true;
+    }
+  }
+
+  #begin(): void {
+    const { source } = this;
+    const { options } = source;
+    while (source.at < MAX_LEADING_BLANKS && isBlank(source.peek())) source.at++;
+    if (!isAtDeclaration(source)) source.at = 0;
+    else if (source.at > 0) {
+      source.fault(
+        "misplaced-declaration",
+        "Nothing may come before the XML declaration, not even blanks",
+      );
+    }
+    const start = source.at;
+    const detected = options.encoding === undefined ? source.input.feed.encoding : undefined;
+    this.declaration = readDeclaration(source, detected);
+    source.isStandalone = this.declaration?.standalone === "yes";
+    source.version = this.declaration?.version ?? "1.0";
+    this.tape.add(DOCUMENT, start, source.at, 0);
+    this.#hasBegun = true;
+  }
+
+  /** Returns false for text that may go on past the window: that is too common to throw for. */
+  #tokenize(isOutsideRoot: boolean, hasSeenElement: boolean): boolean {
+    const { source } = this;
+    const { text, at, frame } = source;
+    if (at === text.length) {
+      if (frame) leaveEntity(source, "An element");
+      else this.tape.add(END_OF_INPUT, at, at, 0);
+      return true;
+    }
+    if (text.charCodeAt(at) === LESS_THAN) {
+      if (!this.#tokenizeMarkup(hasSeenElement)) this.#keepAsText(at);
+      return true;
+    }
+    if (isOutsideRoot && !frame && !this.#reportStrayText(hasSeenElement)) return true;
+
+    const markup = text.indexOf("<", at);
+    if (markup < 0 && !frame && !source.isComplete) return false;
+    const end = markup < 0 ? text.length : markup;
+    source.checkTokenLength(end);
+    tokenizeText(source, this.tape, end);
+    return true;
+  }
+
+  /** Returns whether recovery is to keep the text. A lone forbidden char, such as padding, is none. */
+  #reportStrayText(hasSeenElement: boolean): boolean {
+    const { source } = this;
+    if (skipPlain(source.text, source.at, source.at + 1, MARKUP_STOP) === source.at) {
+      source.report(source.forbiddenChar());
+      source.at++;
+      return false;
+    }
+    source.fault(
+      "text-outside-root",
+      `Text is not allowed ${hasSeenElement ? "after" : "before"} the root element`,
+    );
+    return true;
+  }
+
+  #tokenizeMarkup(hasSeenElement: boolean): boolean {
+    const { source } = this;
+    const tape = this.tape;
+    const second = source.peek(source.at + 1);
+    if (second === SLASH) return tokenizeEndTag(source, tape);
+    if (second === QUESTION_MARK) return tokenizeInstruction(source, tape);
+    if (second !== EXCLAMATION_MARK) return tokenizeStartTag(source, tape);
+
+    if (source.lookingAt("<!--")) tokenizeComment(source, tape);
+    else if (source.lookingAt("<![CDATA[")) tokenizeCdata(source, tape);
+    else if (!source.lookingAt("<!DOCTYPE")) {
+      source.at += "<!".length;
+      source.report(source.unexpected("malformed-tag", '"--", "[CDATA[" or "DOCTYPE" after "<!"'));
+      return false;
+    } else if (hasSeenElement || source.dtd || source.frame) {
+      source.fault(
+        "misplaced-doctype",
+        "There can be only one doctype, and only before the root element",
+      );
+      source.at += "<!".length;
+      return false;
+    } else tokenizeDoctype(source, tape);
+    return true;
+  }
+
+  /** Recovers from broken markup at `start`. What was read of it is not read as markup again. */
+  #keepAsText(start: number): void {
+    const { source } = this;
+    const end = source.at;
+    source.find("<", end);
+    source.at = start;
+    buildText(source, this.tape, readLiteralText(source, end), start);
+  }
+}
