@@ -1,0 +1,4 @@
+import { fileChunks } from "@scan/lexers/node";
+
+const [first] = fileChunks("feed.xml", 5);
+console.log(String.fromCharCode(...first)); // => <?xml

@@ -1,0 +1,3 @@
+import { fileEntityLoader } from "@scan/xml-cursor/node";
+
+console.log(fileEntityLoader(".")("feed.xml", null) !== undefined); // => true
