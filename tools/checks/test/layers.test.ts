@@ -9,6 +9,7 @@ const SOUND = {
   "lexers/package.json": '{ "exports": { ".": {} }, "dependencies": { "@scan/core": "*" } }',
   "lexers/src/index.ts": 'export * from "@scan/core"; // import "@scan/cli"',
   "lexers/src/node.ts": 'import "./files.js"; import "@scan/core/node";',
+  "lexers/src/types.ts": 'import type { Buffer } from "node:buffer";',
   "lexers/src/files.ts": 'import "node:fs";',
   "lexers/test/a.test.ts": 'import "vitest"; import "node:fs"; import "@scan/testkit";',
   "cli/package.json": '{ "dependencies": { "commander": "*" } }',

@@ -8,6 +8,7 @@ export const CHAIN = ["core", "lexers", "xml-cursor", "xml-dom", "xml-writer", "
 
 const RUN_TIME_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies"] as const;
 const SOURCE_FILE = /\.[cm]?[jt]s$/;
+const NODE_TYPE_IMPORT = /^import type [^;]* from "node:[^"]*";/gm;
 const TEST_KIT = "@scan/testkit";
 
 type Manifest = Partial<
@@ -26,9 +27,10 @@ function sourceFiles(folder: string): string[] {
   });
 }
 
-/** Static, dynamic and type-only imports, re-exports and `require` calls. */
+/** Static, dynamic and type-only imports, re-exports and `require` calls. Node's types are free. */
 function importsOf(file: string): string[] {
-  const { importedFiles } = ts.preProcessFile(readFileSync(file, "utf8"), true, true);
+  const source = readFileSync(file, "utf8").replace(NODE_TYPE_IMPORT, "");
+  const { importedFiles } = ts.preProcessFile(source, true, true);
   return importedFiles.map(({ fileName }) => fileName);
 }
 
