@@ -62,6 +62,7 @@ const OPEN_BYTES = 16;
 const OPEN_LENGTH = OPEN + 4;
 const OPEN_HEAD = OPEN + 8;
 
+const TWO_BRACKETS = 0x5d5d; // ]]
 const COMMENT_OPENER = 0x2d2d213c; // <!--
 const CDATA_OPENER: u64 = ((<u64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
 
@@ -112,7 +113,7 @@ function scanText(start: i32): i32 {
   at = inline.always(findInText(start));
   for (let byte = byteAt(at); byte !== LESS_THAN; byte = byteAt(at)) {
     if (byte === GREATER_THAN) {
-      if (byteAt(at - 1) === RIGHT_BRACKET && byteAt(at - 2) === RIGHT_BRACKET) return 0;
+      if (load<u16>(at, SHADOW - 2) === TWO_BRACKETS) return 0;
       at++;
     } else {
       head = TEXT | ESCAPED;
