@@ -1,0 +1,41 @@
+export type { Position } from "@scan/core";
+export {
+  type AsyncXmlInput,
+  type Cursor,
+  type CursorOptions,
+  type Limits,
+  ScanError,
+  XmlError,
+  type XmlErrorCode,
+  type XmlInput,
+} from "@scan/xml-cursor";
+export { HTMLCollection } from "./lists/html-collection.js";
+export { NamedNodeMap } from "./lists/named-node-map.js";
+export { NodeList } from "./lists/node-list.js";
+export { Attr } from "./nodes/attr.js";
+export {
+  CDATASection,
+  CharacterData,
+  Comment,
+  ProcessingInstruction,
+  Text,
+} from "./nodes/character-data.js";
+export { Entity, Notation } from "./nodes/declarations.js";
+export { Document, type XmlDeclaration } from "./nodes/document.js";
+export { DocumentFragment } from "./nodes/document-fragment.js";
+export { DocumentType } from "./nodes/document-type.js";
+export { Element } from "./nodes/element.js";
+export { DOMImplementation } from "./nodes/implementation.js";
+export type { ChildNode, ParentNode } from "./nodes/kinds.js";
+export { Node } from "./nodes/node.js";
+export { DOMParser } from "./parsing/dom-parser.js";
+export {
+  type AsyncParseOptions,
+  type BuildOptions,
+  buildElement,
+  type ParseOptions,
+  parseDocument,
+  parseDocumentAsync,
+} from "./parsing/parse.js";
+export type { InsertPosition } from "./tree/mutation.js";
+export { NodeFilter, TreeWalker } from "./tree-walker.js";

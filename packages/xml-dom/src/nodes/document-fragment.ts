@@ -1,0 +1,48 @@
+import { findById } from "../tree/searches.js";
+import { replaceText, textBelow } from "../tree/text.js";
+import { DOCUMENT_FRAGMENT_NODE } from "./constants.js";
+import { Container } from "./container.js";
+import { type Document, defaultDocument } from "./document.js";
+import type { Element } from "./element.js";
+
+/** A list of nodes. Inserting it inserts them and leaves it empty. */
+export class DocumentFragment extends Container {
+  constructor(document: Document = defaultDocument()) {
+    super();
+    this._document = document;
+    this._first = null;
+    this._last = null;
+    this._childNodes = null;
+  }
+
+  get nodeType(): 11 {
+    return DOCUMENT_FRAGMENT_NODE;
+  }
+
+  get nodeName(): string {
+    return "#document-fragment";
+  }
+
+  override get textContent(): string {
+    return textBelow(this);
+  }
+
+  override set textContent(value: string | null) {
+    replaceText(this, value);
+  }
+
+  /** The first element with this `xml:id`, or this value in an attribute of the DTD's type ID. */
+  getElementById(id: string): Element | null {
+    return findById(this, String(id));
+  }
+
+  /** @internal */
+  _copy(document: Document): DocumentFragment {
+    return new DocumentFragment(document);
+  }
+
+  /** @internal */
+  _equals(): boolean {
+    return true;
+  }
+}

@@ -1,0 +1,229 @@
+import { type Declarations, supplyDefaults } from "../attributes/defaults.js";
+import { NO_SLOTS } from "../attributes/slots.js";
+import { domError, quote } from "../errors.js";
+import {
+  attributeNames,
+  checkName,
+  elementNames,
+  namespacedName,
+  XHTML_NAMESPACE,
+} from "../names.js";
+import { adopt, clone } from "../tree/copying.js";
+import { detach } from "../tree/links.js";
+import type { TreeOrder } from "../tree/order.js";
+import { type Searches, searchesOf } from "../tree/searches.js";
+import { NodeFilter, TreeWalker } from "../tree-walker.js";
+import { Attr } from "./attr.js";
+import { CDATASection, Comment, ProcessingInstruction, Text } from "./character-data.js";
+import { DOCUMENT_NODE, ENTITY_NODE, NOTATION_NODE } from "./constants.js";
+import { Container } from "./container.js";
+import { DocumentFragment } from "./document-fragment.js";
+import type { DocumentType } from "./document-type.js";
+import { Element } from "./element.js";
+import { DOMImplementation } from "./implementation.js";
+import { checkNode, isAttr, isDoctype, isDocument, isElement } from "./kinds.js";
+import type { Node } from "./node.js";
+
+/** What an XML declaration says. */
+export interface XmlDeclaration {
+  readonly version: string;
+  readonly encoding?: string | undefined;
+  readonly standalone?: boolean | undefined;
+}
+
+/** An XML document. https://dom.spec.whatwg.org/#interface-document */
+export class Document extends Container {
+  /** The XML declaration, or `null` if there is none. It is not a node. */
+  xmlDeclaration: XmlDeclaration | null = null;
+  /** The `file` that it was parsed with, or `"about:blank"`. */
+  documentURI = "about:blank";
+  /** @internal */
+  _contentType = "application/xml";
+  /** @internal Those of the document that this one is an excerpt of. */
+  _inheritedDeclarations: Declarations | undefined = undefined;
+  /** @internal Dropped at each change to a tree. */
+  _order: TreeOrder | undefined = undefined;
+  /** @internal Made by the first search. */
+  _searches: Searches | undefined = undefined;
+  #implementation: DOMImplementation | undefined;
+
+  /** An empty document. */
+  constructor() {
+    super();
+    this._document = this;
+    this._first = null;
+    this._last = null;
+    this._childNodes = null;
+  }
+
+  get nodeType(): 9 {
+    return DOCUMENT_NODE;
+  }
+
+  get nodeName(): string {
+    return "#document";
+  }
+
+  override get ownerDocument(): null {
+    return null;
+  }
+
+  get implementation(): DOMImplementation {
+    this.#implementation ??= new DOMImplementation(this);
+    return this.#implementation;
+  }
+
+  get contentType(): string {
+    return this._contentType;
+  }
+
+  get URL(): string {
+    return this.documentURI;
+  }
+
+  get doctype(): DocumentType | null {
+    for (let child = this._first; child !== null && !isElement(child); child = child._next) {
+      if (isDoctype(child)) return child;
+    }
+    return null;
+  }
+
+  get documentElement(): Element | null {
+    return this.firstElementChild;
+  }
+
+  /** `"1.0"` if there is no declaration. Setting it makes one. */
+  get xmlVersion(): string {
+    return this.xmlDeclaration?.version ?? "1.0";
+  }
+
+  set xmlVersion(value: string) {
+    const version = String(value);
+    if (!/^1\.\d+$/.test(version)) {
+      throw domError("NotSupportedError", `${quote(version)} is not a version of XML`);
+    }
+    this.xmlDeclaration = { ...this.xmlDeclaration, version };
+  }
+
+  /** The encoding that the declaration names, or `null`. */
+  get xmlEncoding(): string | null {
+    return this.xmlDeclaration?.encoding ?? null;
+  }
+
+  /** Whether the declaration says `standalone="yes"`. Setting it makes a declaration. */
+  get xmlStandalone(): boolean {
+    return this.xmlDeclaration?.standalone ?? false;
+  }
+
+  set xmlStandalone(value: boolean) {
+    this.xmlDeclaration = { version: "1.0", ...this.xmlDeclaration, standalone: Boolean(value) };
+  }
+
+  /** @internal */
+  get _declarations(): Declarations | undefined {
+    return this.doctype?._source.attributeDefaults ?? this._inheritedDeclarations;
+  }
+
+  /** The first element with this `xml:id`, or this value in an attribute of the DTD's type ID. */
+  getElementById(id: string): Element | null {
+    return searchesOf(this).elementById(String(id));
+  }
+
+  /** The element has no prefix, and starts with the default attributes that the DTD gives it. */
+  createElement(localName: string): Element {
+    const namespace = this._contentType === "application/xhtml+xml" ? XHTML_NAMESPACE : null;
+    const text = checkName(localName);
+    const name = elementNames.get(text.includes(":") ? null : namespace, text);
+    return supplyDefaults(new Element(this, name, NO_SLOTS));
+  }
+
+  createElementNS(namespace: string | null, qualifiedName: string): Element {
+    const name = namespacedName(elementNames, namespace, qualifiedName);
+    return supplyDefaults(new Element(this, name, NO_SLOTS));
+  }
+
+  createAttribute(localName: string): Attr {
+    return new Attr(this, attributeNames.get(null, checkName(localName)), "", null);
+  }
+
+  createAttributeNS(namespace: string | null, qualifiedName: string): Attr {
+    return new Attr(this, namespacedName(attributeNames, namespace, qualifiedName), "", null);
+  }
+
+  createDocumentFragment(): DocumentFragment {
+    return new DocumentFragment(this);
+  }
+
+  createTextNode(data: string): Text {
+    return new Text(String(data), this);
+  }
+
+  createCDATASection(data: string): CDATASection {
+    return new CDATASection(checkLacks(data, "]]>"), this);
+  }
+
+  createComment(data: string): Comment {
+    return new Comment(String(data), this);
+  }
+
+  createProcessingInstruction(target: string, data: string): ProcessingInstruction {
+    return new ProcessingInstruction(checkName(target), checkLacks(data, "?>"), this);
+  }
+
+  /** A walker below `root`. `whatToShow` is a sum of `NodeFilter.SHOW_…` bits. */
+  createTreeWalker(
+    root: Node,
+    whatToShow: number = NodeFilter.SHOW_ALL,
+    filter: NodeFilter | null = null,
+  ): TreeWalker {
+    return new TreeWalker(root, whatToShow, filter);
+  }
+
+  /** A copy of `node` that belongs to this document. */
+  importNode<T extends Node>(node: T, deep = false): T {
+    checkNode(node);
+    if (isDocument(node)) throw domError("NotSupportedError", "A document cannot be imported");
+    return clone(node, this, deep);
+  }
+
+  /** Takes `node` out of its tree, and makes it and its descendants belong to this document. */
+  adoptNode<T extends Node>(node: T): T {
+    checkNode(node);
+    if (isDocument(node) || node.nodeType === ENTITY_NODE || node.nodeType === NOTATION_NODE) {
+      throw domError("NotSupportedError", `${quote(node.nodeName)} cannot be adopted`);
+    }
+    if (isAttr(node)) node._owner?.removeAttributeNode(node);
+    detach(node);
+    adopt(node, this);
+    return node;
+  }
+
+  /** @internal */
+  _copy(): Document {
+    const copy = new Document();
+    copy.xmlDeclaration = this.xmlDeclaration;
+    copy.documentURI = this.documentURI;
+    copy._contentType = this._contentType;
+    copy._inheritedDeclarations = this._inheritedDeclarations;
+    return copy;
+  }
+
+  /** @internal */
+  _equals(): boolean {
+    return true;
+  }
+}
+
+function checkLacks(data: string, terminator: string): string {
+  const text = String(data);
+  if (!text.includes(terminator)) return text;
+  throw domError("InvalidCharacterError", `The data cannot contain "${terminator}"`);
+}
+
+let shared: Document | undefined;
+
+/** Stands in for a browser's global document, as the owner of nodes made with `new`. */
+export function defaultDocument(): Document {
+  shared ??= new Document();
+  return shared;
+}

@@ -1,0 +1,122 @@
+import { find } from "../attributes/lookup.js";
+import {
+  CONTAINED_BY,
+  CONTAINS,
+  DISCONNECTED,
+  FOLLOWING,
+  IMPLEMENTATION_SPECIFIC,
+  PRECEDING,
+} from "../nodes/constants.js";
+import { isAttr } from "../nodes/kinds.js";
+import type { Node } from "../nodes/node.js";
+import { following, rootOf } from "./traversal.js";
+
+const ANCESTOR = CONTAINS | PRECEDING;
+const DESCENDANT = CONTAINED_BY | FOLLOWING;
+
+/** Numbering a node costs about as much as following this many links. */
+const STEPS_PER_NUMBER = 8;
+
+/**
+ * Compares nodes of a document that does not change. It follows links until that has cost as much
+ * as numbering the tree would, and then numbers it. So a sort takes constant time for each
+ * comparison, a single comparison does not visit the whole tree, and nodes need no field for it.
+ */
+export class TreeOrder {
+  #numbers = new Map<Node, number>();
+  /** For each number, the last number in that node's subtree. */
+  #lasts: number[] = [];
+  #steps = 0;
+  #nodesToTry = 64;
+
+  /** Where `other` is as seen from `node`, which is another node. */
+  compare(node: Node, other: Node): number {
+    const from = this.#numbers.get(node);
+    const to = this.#numbers.get(other);
+    if (from !== undefined && to !== undefined) {
+      if (from < to) return to <= this.#lasts[from] ? DESCENDANT : FOLLOWING;
+      return from <= this.#lasts[to] ? ANCESTOR : PRECEDING;
+    }
+    const position = this.#compareByLinks(node, other);
+    if (this.#steps > this.#nodesToTry * STEPS_PER_NUMBER && !(position & DISCONNECTED)) {
+      this.#tryNumbering(rootOf(node));
+    }
+    return position;
+  }
+
+  #compareByLinks(node: Node, other: Node): number {
+    let left = node;
+    let right = other;
+    let excess = this.#depthOf(node) - this.#depthOf(other);
+    for (; excess > 0; excess--) left = left._parent as Node;
+    for (; excess < 0; excess++) right = right._parent as Node;
+    if (left === right) return left === node ? DESCENDANT : ANCESTOR;
+    while (left._parent !== right._parent) {
+      left = left._parent as Node;
+      right = right._parent as Node;
+    }
+    if (left._parent === null) return compareRoots(left, right);
+    // Both walk on, so this ends as soon as either finds the other or the end.
+    for (let a = left._next, b = right._next; ; a = a._next, b = b._next, this.#steps++) {
+      if (a === right || b === null) return FOLLOWING;
+      if (b === left || a === null) return PRECEDING;
+    }
+  }
+
+  #depthOf(node: Node): number {
+    let depth = 0;
+    for (let at = node._parent; at !== null; at = at._parent) depth++;
+    this.#steps += depth;
+    return depth;
+  }
+
+  #tryNumbering(root: Node): void {
+    const nodes: Node[] = [];
+    for (let node: Node | null = root; node !== null; node = following(node, root)) {
+      if (nodes.push(node) <= this.#nodesToTry) continue;
+      this.#nodesToTry *= 2;
+      return;
+    }
+    this.#steps = 0;
+    this.#numbers = new Map();
+    this.#lasts = new Array(nodes.length).fill(0);
+    for (let number = nodes.length - 1; number >= 0; number--) {
+      const last = nodes[number]._last;
+      this.#numbers.set(nodes[number], number);
+      this.#lasts[number] = last === null ? number : this.#lasts[this.#numbers.get(last) as number];
+    }
+  }
+}
+
+const ranks: WeakMap<Node, number> = /* @__PURE__ */ new WeakMap();
+let nextRank = 0;
+
+function rankOf(root: Node): number {
+  if (!ranks.has(root)) ranks.set(root, nextRank++);
+  return ranks.get(root) as number;
+}
+
+/** Separate trees may come in any order, but it has to be the same each time. */
+function compareRoots(root: Node, other: Node): number {
+  const direction = rankOf(root) < rankOf(other) ? FOLLOWING : PRECEDING;
+  return DISCONNECTED | IMPLEMENTATION_SPECIFIC | direction;
+}
+
+/** https://dom.spec.whatwg.org/#dom-node-comparedocumentposition */
+export function comparePositions(node: Node, other: Node): number {
+  if (node === other) return 0;
+  // An attribute stands where its element does, but contains nothing.
+  const from = (isAttr(node) && node._owner) || node;
+  const to = (isAttr(other) && other._owner) || other;
+  if (from === to) {
+    if (!isAttr(node)) return DESCENDANT;
+    if (!isAttr(other)) return ANCESTOR;
+    const slots = node._owner?._slots ?? [];
+    const isFirst = find(slots, node._name) < find(slots, other._name);
+    return IMPLEMENTATION_SPECIFIC | (isFirst ? FOLLOWING : PRECEDING);
+  }
+  from._document._order ??= new TreeOrder();
+  const position = from._document._order.compare(from, to);
+  if (position === DESCENDANT && from !== node) return FOLLOWING;
+  return position === ANCESTOR && to !== other ? PRECEDING : position;
+}
