@@ -1,0 +1,85 @@
+import { encodingName } from "@scan/lexers";
+import { type AsyncXmlInput, type NodeView, SaxParser, type SelectOptions } from "@scan/xml-cursor";
+import { NodeCopier } from "../copy/cursor.js";
+import type { WriterOptions } from "../options.js";
+import type { Writable } from "../stream/destination.js";
+import { StreamWriter, type StreamWriterOptions } from "../stream/stream-writer.js";
+import { type FormatOptions, readingOptions, writingOptions } from "./options.js";
+import { PacedSource } from "./paced-source.js";
+
+/** Options of `formatAsync`. `outputEncoding` and `bom` are by default those of the input. */
+export interface FormatAsyncOptions
+  extends FormatOptions,
+    Pick<StreamWriterOptions, "close">,
+    Pick<SelectOptions, "signal"> {}
+
+type Form = Pick<WriterOptions, "encoding" | "bom">;
+
+/** The encoding that the input is read in, given its first bytes. XML 1.0 Appendix F. */
+function inputForm(
+  head: number[],
+  override: string | undefined,
+  declared: string | undefined,
+): Form {
+  if (head.length === 0) return {};
+  const start = String.fromCharCode(...head);
+  const hasUtf16Mark = /^(?:\xfe\xff|\xff\xfe)/.test(start);
+  const hasUtf8Mark = start === "\xef\xbb\xbf";
+  const utf16 = head[0] === 0xfe || head[0] === 0 ? "utf-16be" : "utf-16le";
+  if (override !== undefined) {
+    const name = encodingName(override);
+    if (!name?.startsWith("utf-16"))
+      return { encoding: override, bom: hasUtf8Mark && name === "utf-8" };
+    return { encoding: name === "utf-16" ? utf16 : name, bom: hasUtf16Mark };
+  }
+  if (hasUtf16Mark || head[0] === 0 || head[1] === 0) return { encoding: utf16, bom: hasUtf16Mark };
+  // Recovery reads on in UTF-8 past a label that is unknown or cannot be right.
+  const name = hasUtf8Mark || declared === undefined ? undefined : encodingName(declared);
+  return name && !name.startsWith("utf-16") ? { encoding: declared } : { bom: hasUtf8Mark };
+}
+
+/**
+ * As `format`, from any source to a Node or web stream, with backpressure and in bounded memory.
+ * The output keeps the input's encoding and byte order mark; text input is written as UTF-8.
+ * On a failure the source is released and, unless `close` is false, the stream is destroyed.
+ */
+export async function formatAsync(
+  source: AsyncXmlInput,
+  writable: Writable,
+  options: FormatAsyncOptions = {},
+): Promise<void> {
+  // The declaration has a say in the encoding, so the writer can be made only once that is read.
+  let writer: StreamWriter | undefined;
+  let copier: NodeCopier;
+  const paced = new PacedSource(source, () => writer?.drain());
+  const onDocument = (node: NodeView): void => {
+    const form = options.outputEncoding
+      ? {}
+      : inputForm(paced.head, options.encoding, node.encoding);
+    writer = new StreamWriter(writable, {
+      ...writingOptions(options, source),
+      encoding: options.outputEncoding ?? form.encoding,
+      bom: options.bom ?? form.bom,
+      close: options.close,
+    });
+    copier = new NodeCopier(writer);
+    copier.onDocument(node);
+  };
+  const copy = (node: NodeView): void => copier.copy(node);
+  const handlers = {
+    onDocument,
+    onDocType: copy,
+    onElementStart: copy,
+    onElementEnd: copy,
+    onText: copy,
+    onComment: copy,
+    onProcessingInstruction: copy,
+  };
+  try {
+    await new SaxParser(handlers, readingOptions(options)).readFrom(paced, options.signal);
+    await writer?.end();
+  } catch (error) {
+    (writer ?? new StreamWriter(writable, { close: options.close })).abort(error);
+    throw error;
+  }
+}

@@ -1,0 +1,43 @@
+import type { CursorOptions } from "@scan/xml-cursor";
+import { indenter } from "../layout/printer.js";
+import type { WriterOptions } from "../options.js";
+import type { InternalOptions } from "../settings.js";
+
+const DEFAULT_LOOKAHEAD = 1024 * 1024;
+
+/** Options of `format` and `formatAsync`: the cursor's for the input, and these for the output. */
+export interface FormatOptions
+  extends Omit<CursorOptions, "skipBlankText" | "conflateCDATA">,
+    Pick<WriterOptions, "bom"> {
+  /** `indenter()` by default. `minimalizer` minifies. */
+  readonly printer?: WriterOptions["printer"];
+  /** The writer's `encoding`. The option of that name is the cursor's. */
+  readonly outputEncoding?: string;
+  /**
+   * How many UTF-16 units into an element its first text is still in time to keep it as it is.
+   * 1,048,576 by default, and no limit if the input or the output is in memory as a whole.
+   */
+  readonly lookahead?: number;
+}
+
+/** Blanks in mixed content are text, so the reader must not leave any out. */
+export function readingOptions(options: FormatOptions): CursorOptions {
+  return { ...options, skipBlankText: false };
+}
+
+export function writingOptions(options: FormatOptions, input: unknown): InternalOptions {
+  const lookahead = isWhole(input) ? Number.POSITIVE_INFINITY : DEFAULT_LOOKAHEAD;
+  return {
+    printer: options.printer ?? indenter(),
+    encoding: options.outputEncoding,
+    bom: options.bom,
+    fragment: options.fragment,
+    lookahead: options.lookahead ?? lookahead,
+    reindents: true,
+  };
+}
+
+/** Whether the input is one string or one run of bytes. */
+export function isWhole(input: unknown): input is string | Uint8Array | ArrayBuffer {
+  return typeof input === "string" || ArrayBuffer.isView(input) || input instanceof ArrayBuffer;
+}

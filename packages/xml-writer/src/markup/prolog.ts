@@ -1,0 +1,208 @@
+import { Cursor, XmlError } from "@scan/xml-cursor";
+import { show } from "../errors.js";
+import type { DoctypeHeader, XmlDeclaration } from "../options.js";
+import { isLabelOf } from "../output/charset.js";
+import { delimiterOf } from "./attribute.js";
+import type { Markup } from "./markup.js";
+
+/** XML 1.0 §2.3, rule [13], with the blanks as a reader leaves them (§4.2.2). */
+const PUBLIC_ID = /^(?! )(?:[a-zA-Z\d'()+,./:=?;!*#@$_%-]| (?! |$))*$/;
+/** What makes a declaration depend on the entities declared before it. */
+const ENTITY_REFERENCE = /[&%][^#\s]/;
+
+/** Writes the XML declaration and the doctype, and knows where they may stand. */
+export class Prolog {
+  /** The doctype of another document, once it has been copied with its attribute defaults. */
+  copiedDoctype: object | undefined = undefined;
+  readonly #markup: Markup;
+  #isAtStart = true;
+  #standalone = false;
+  #doctype: "none" | "header" | "subset" | "closed" = "none";
+  /** The doctype up to its subset. */
+  #header = "";
+  /** The declarations so far that a later one may refer to. */
+  #entityDeclarations = "";
+
+  constructor(markup: Markup) {
+    this.#markup = markup;
+  }
+
+  /** XML 1.0 §2.8, rule [23]. */
+  declaration({ version = "1.0", encoding, standalone }: XmlDeclaration): void {
+    const markup: Markup = this.#markup;
+    const { charset, needsLabel } = markup.settings;
+    markup.checkNotEnded();
+    if (!this.#isAtStart)
+      markup.fail("misplaced-declaration", "The XML declaration must come first");
+    if (typeof version !== "string" || !/^1\.\d+$/.test(version)) {
+      markup.fail("malformed-declaration", `The version is like "1.0", not ${show(version)}`);
+    }
+    if (standalone != null && typeof standalone !== "boolean") {
+      markup.fail(
+        "malformed-declaration",
+        `"standalone" is true or false, not ${show(standalone)}`,
+      );
+    }
+    if (encoding != null) this.#checkLabel(encoding);
+
+    const quote = delimiterOf(markup);
+    const field = (name: string, value: string | undefined): string =>
+      value === undefined ? "" : ` ${name}=${quote}${value}${quote}`;
+    const fields =
+      field("version", version) +
+      field("encoding", encoding ?? (needsLabel ? charset.label : undefined)) +
+      field("standalone", standalone == null ? undefined : standalone ? "yes" : "no");
+    this.#isAtStart = false;
+    this.#standalone = standalone === true;
+    if (version === "1.1") markup.escaper.useXml11();
+    markup.beginLeaf();
+    markup.endLeaf(`<?xml${fields}?>`);
+  }
+
+  /** Copies the declaration of another document, with the label made to fit the output. */
+  copyDeclaration(declaration: XmlDeclaration): void {
+    // A document that is copied into another one gives up its declaration.
+    if (!this.#isAtStart) return;
+    const { charset } = this.#markup.settings;
+    const { encoding } = declaration;
+    const fits = encoding === undefined || isLabelOf(encoding, charset);
+    this.declaration(fits ? declaration : { ...declaration, encoding: charset.label });
+  }
+
+  /** Writes what must come before a node that is in no element. */
+  beforeTopNode(): void {
+    const markup = this.#markup;
+    markup.checkNotEnded();
+    if (this.#isAtStart && markup.settings.needsLabel && !markup.settings.fragment) {
+      this.declaration({});
+    }
+    this.#isAtStart = false;
+    if (this.#doctype !== "header") return;
+    this.#doctype = "subset";
+    markup.output.text += " [";
+    markup.layout?.enter();
+  }
+
+  checkOutsideDoctype(): void {
+    if (this.#isInDoctype()) this.#markup.fail("misplaced-doctype", "The doctype is still open");
+  }
+
+  startDoctype(header: DoctypeHeader): void {
+    const markup = this.#markup;
+    markup.names.qualified(header?.name);
+    this.#beginDoctype(this.#checkHeader(header));
+    markup.layout?.beginParent(false);
+    markup.output.text += this.#header;
+    this.#doctype = "header";
+  }
+
+  /** Writes declarations, with or without the `<!` and `>` of a single one. */
+  subsetDeclaration(text: string): void {
+    const markup = this.#markup;
+    this.#checkInsideDoctype();
+    const literal = markup.escaper.literal(text, "a declaration");
+    const declaration = /^[A-Z]/.test(literal) ? `<!${literal}>` : literal;
+    // Checking each one together with all before it would take quadratic time.
+    const context = ENTITY_REFERENCE.test(declaration) ? this.#entityDeclarations : "";
+    this.#checkSubset(this.#header, context + declaration, true);
+    if (/<!ENTITY|%/.test(declaration)) this.#entityDeclarations += declaration;
+    markup.beginLeaf();
+    markup.endLeaf(declaration);
+  }
+
+  closeDoctype(): void {
+    this.#checkInsideDoctype();
+    const hasSubset = this.#doctype === "subset";
+    this.#doctype = "closed";
+    this.#entityDeclarations = "";
+    if (hasSubset) this.#markup.layout?.leave();
+    this.#markup.endLeaf(hasSubset ? "]>" : ">");
+  }
+
+  /** Copies a doctype, with its internal subset as it was written. */
+  copyDoctype(source: object, header: DoctypeHeader, internalSubset: string | null): void {
+    const markup = this.#markup;
+    const start = this.#checkHeader(header);
+    const subset = markup.escaper.literal(internalSubset ?? "", "the internal subset");
+    if (subset !== "") this.#checkSubset(start, subset, false);
+    this.#beginDoctype(start);
+    this.#doctype = "closed";
+    this.copiedDoctype = source;
+    markup.endLeaf(subset === "" ? `${start}>` : `${start} [${subset}]>`);
+  }
+
+  #isInDoctype(): boolean {
+    return this.#doctype === "header" || this.#doctype === "subset";
+  }
+
+  #checkInsideDoctype(): void {
+    this.#markup.checkNotEnded();
+    if (!this.#isInDoctype()) this.#markup.fail("misplaced-doctype", "No doctype is open");
+  }
+
+  #beginDoctype(header: string): void {
+    const markup = this.#markup;
+    markup.checkNotEnded();
+    if (this.#doctype !== "none" || markup.hasContent) {
+      markup.fail("misplaced-doctype", "A document has one doctype, before its root element");
+    }
+    markup.beginLeaf();
+    this.#header = header;
+  }
+
+  #checkLabel(label: string): void {
+    const { fail, settings } = this.#markup;
+    if (typeof label !== "string" || !/^[A-Za-z][\w.-]*$/.test(label)) {
+      fail("malformed-declaration", `${show(label)} is not the name of an encoding`);
+    }
+    if (isLabelOf(label, settings.charset)) return;
+    const reason = `The output is in ${settings.charset.label}, not ${show(label)}; choose another with the writer's "encoding" option`;
+    fail("encoding-mismatch", reason);
+  }
+
+  /** Gives the doctype up to its subset. XML 1.0 §2.8, rule [28], and §4.2.2, rule [75]. */
+  #checkHeader({ name, publicId, systemId }: DoctypeHeader): string {
+    const markup: Markup = this.#markup;
+    const start = `<!DOCTYPE ${markup.names.get(name).text}`;
+    if (publicId == null && systemId == null) return start;
+    if (systemId == null) {
+      markup.fail("malformed-doctype", "A public identifier needs a system identifier beside it");
+    }
+    const system = this.#identifier(systemId);
+    if (system.includes('"') && system.includes("'")) {
+      const reason = `A system identifier cannot hold both kinds of quote: ${show(systemId)}`;
+      markup.fail("malformed-doctype", reason);
+    }
+    const quoted = system.includes('"') ? `'${system}'` : `"${system}"`;
+    if (publicId == null) return `${start} SYSTEM ${quoted}`;
+    const id = this.#identifier(publicId);
+    if (!PUBLIC_ID.test(id)) {
+      const reason = `A public identifier is ASCII letters, digits and -'()+,./:=?;!*#@$_%, with single spaces between them: ${show(publicId)}`;
+      markup.fail("malformed-doctype", reason);
+    }
+    return `${start} PUBLIC "${id}" ${quoted}`;
+  }
+
+  #identifier(id: string): string {
+    const { fail, escaper } = this.#markup;
+    if (typeof id !== "string") fail("bad-type", `An identifier is a string, not ${show(id)}`);
+    return escaper.literal(id, "an identifier");
+  }
+
+  /** Has the reader judge `subset`, so that the grammar of declarations exists only once. */
+  #checkSubset(header: string, subset: string, namespaces: boolean): void {
+    const declaration = this.#standalone ? '<?xml version="1.0" standalone="yes"?>' : "";
+    const probe = `${declaration}${header} [${subset}]><_/>`;
+    let problem = "It ends the doctype";
+    const cursor = new Cursor(probe, { namespaces, unresolvedEntities: "skip", simd: false });
+    try {
+      if (cursor.read() && cursor.docType?.internalSubset === subset) return;
+    } catch (error) {
+      if (!(error instanceof XmlError)) throw error;
+      problem = error.reason;
+    } finally {
+      cursor.close();
+    }
+    this.#markup.fail("malformed-doctype", `A declaration is not well-formed. ${problem}`);
+  }
+}

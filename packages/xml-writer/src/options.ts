@@ -1,0 +1,51 @@
+import type { Printer } from "./layout/printer.js";
+
+/** Where output goes. It gets strings, or bytes if the writer has an `encoding`. */
+export interface Sink<Chunk extends string | Uint8Array = string> {
+  write(chunk: Chunk): unknown;
+}
+
+/** A value for text or an attribute. What is not a string is written as `String` spells it. */
+export type Value = string | number | bigint | boolean;
+
+/** Options of every way of writing. */
+export interface WriterOptions {
+  /** The spacing and quoting. `minimalizer` by default. */
+  readonly printer?: Printer;
+  /** UTF-8, UTF-16 or a single-byte encoding such as ISO-8859-1. Text counts as UTF-8. */
+  readonly encoding?: string;
+  /** Start bytes with a byte order mark. On by default for UTF-16, and off for UTF-8. */
+  readonly bom?: boolean;
+  /** Allow text and any number of elements at top level. */
+  readonly fragment?: boolean;
+  /** What to do with a character that XML forbids: throw (the default), write U+FFFD, or omit it. */
+  readonly invalidCharacters?: "error" | "replace" | "drop";
+  /**
+   * How many UTF-16 units are held back from a sink while indenting, so that the indentation of an
+   * element can be taken back if text turns up in it. 65,536 by default.
+   */
+  readonly lookahead?: number;
+}
+
+/** Options of one element. */
+export interface ElementOptions {
+  /** Says ahead that the element holds text, so that nothing in it is indented. */
+  readonly mixed?: boolean;
+}
+
+/** The fields of an XML declaration. */
+export interface XmlDeclaration {
+  /** `"1.0"` by default. */
+  readonly version?: string;
+  /** Must name the writer's encoding. Filled in where a reader could not do without it. */
+  readonly encoding?: string;
+  readonly standalone?: boolean;
+}
+
+/** The name of a doctype, and where its external subset is. */
+export interface DoctypeHeader {
+  readonly name: string;
+  /** Needs a `systemId` beside it. */
+  readonly publicId?: string | null;
+  readonly systemId?: string | null;
+}

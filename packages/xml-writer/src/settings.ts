@@ -1,0 +1,83 @@
+import { show, WriterError } from "./errors.js";
+import { hasPlainAttributes, minimalizer, type Printer } from "./layout/printer.js";
+import type { Sink, WriterOptions } from "./options.js";
+import { type Charset, charsetOf } from "./output/charset.js";
+
+const DEFAULT_LOOKAHEAD = 64 * 1024;
+
+/** A writer's options, checked and with the defaults filled in. */
+export interface Settings {
+  readonly printer: Printer;
+  readonly hasPlainAttributes: boolean;
+  /** Whether blanks in element-only content are the printer's to decide. */
+  readonly indents: boolean;
+  readonly lookahead: number;
+  readonly charset: Charset;
+  /** Whether a reader needs a declaration to tell the encoding. XML 1.0 §4.3.3. */
+  readonly needsLabel: boolean;
+  readonly fragment: boolean;
+  readonly invalidCharacters: NonNullable<WriterOptions["invalidCharacters"]>;
+  /** Hands text to the sink, if there is one. */
+  readonly deliver: ((text: string) => void) | undefined;
+}
+
+/** The options that `format` has, beyond the public ones. */
+export interface InternalOptions extends WriterOptions {
+  /** Treats the printer as if it said `indents`. */
+  readonly reindents?: boolean;
+}
+
+function refuse(option: string, expected: string, value: unknown): never {
+  throw new WriterError("bad-option", `${option} must be ${expected}, not ${show(value)}`);
+}
+
+function byteDelivery(sink: Sink<Uint8Array>, charset: Charset, bom: boolean): Settings["deliver"] {
+  let mark = bom ? "\uFEFF" : "";
+  return (text) => {
+    const bytes = charset.encode(mark + text);
+    mark = "";
+    sink.write(bytes);
+  };
+}
+
+export function resolveSettings(
+  sink: Sink | Sink<Uint8Array> | null | undefined,
+  options: InternalOptions,
+): Settings {
+  const { printer = minimalizer, encoding, invalidCharacters = "error" } = options;
+  const { lookahead = DEFAULT_LOOKAHEAD } = options;
+  if (sink != null && typeof sink.write !== "function") {
+    refuse("The sink, which comes before the options,", "an object with a write method", sink);
+  }
+  if (typeof printer !== "object" || printer === null) {
+    refuse('"printer"', "an object, such as indenter() gives", printer);
+  }
+  if (!["error", "replace", "drop"].includes(invalidCharacters)) {
+    refuse('"invalidCharacters"', '"error", "replace" or "drop"', invalidCharacters);
+  }
+  if (typeof lookahead !== "number" || !(lookahead >= 0)) {
+    refuse('"lookahead"', "a number from 0 up", lookahead);
+  }
+
+  const charset = charsetOf(encoding ?? "utf-8");
+  const isUtf16 = charset.name.startsWith("utf-16");
+  const bom = options.bom ?? isUtf16;
+  if (bom && charset.has) {
+    throw new WriterError("bad-option", `${charset.label} has no byte order mark`);
+  }
+  let deliver: Settings["deliver"];
+  if (sink && encoding !== undefined)
+    deliver = byteDelivery(sink as Sink<Uint8Array>, charset, bom);
+  else if (sink) deliver = (text) => void (sink as Sink).write(text);
+  return {
+    printer,
+    hasPlainAttributes: hasPlainAttributes(printer),
+    indents: options.reindents === true || printer.indents === true,
+    lookahead: sink ? lookahead : Number.POSITIVE_INFINITY,
+    charset,
+    needsLabel: isUtf16 ? !bom : charset.name !== "utf-8" && charset.name !== "us-ascii",
+    fragment: options.fragment === true,
+    invalidCharacters,
+    deliver,
+  };
+}

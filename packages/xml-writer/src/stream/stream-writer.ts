@@ -1,0 +1,63 @@
+import { BaseWriter } from "../base-writer.js";
+import type { WriterOptions } from "../options.js";
+import type { Writable } from "./destination.js";
+import { StreamSink } from "./stream-sink.js";
+
+/** Options of `streamWriter`. The `encoding` is UTF-8 by default. */
+export interface StreamWriterOptions extends WriterOptions {
+  /** Whether `end` closes the stream and `abort` destroys it. On by default. */
+  readonly close?: boolean;
+}
+
+/** A writer on a stream. Writes never wait, so `await drain()` now and then to bound memory. */
+export class StreamWriter extends BaseWriter {
+  readonly #sink: StreamSink;
+  readonly #closes: boolean;
+  #ending: Promise<void> | undefined = undefined;
+
+  /** @internal */
+  constructor(writable: Writable, options: StreamWriterOptions) {
+    const sink = new StreamSink();
+    super(sink, { ...options, encoding: options.encoding ?? "utf-8" });
+    sink.open(writable);
+    this.#sink = sink;
+    this.#closes = options.close !== false;
+  }
+
+  /** Sends on what has been written, and waits while the stream is full. Rejects if it has failed. */
+  async drain(): Promise<void> {
+    const sink = this.#sink;
+    // While the stream is busy, output gathers into larger chunks, so draining often costs little.
+    if (sink.isIdle) this.#pass();
+    else sink.onIdle = this.#pass;
+    if (sink.isFull) await sink.settle();
+    sink.throwIfFailed();
+  }
+
+  /** Checks that the document is complete, and waits until the stream has taken all of it. */
+  async end(): Promise<void> {
+    this.#sink.throwIfFailed();
+    this.markup.end();
+    this.#ending ??= this.#sink.finish(this.#closes);
+    return this.#ending;
+  }
+
+  /** Gives the document up. `drain` and `end` reject with `reason` from then on. */
+  abort(reason: unknown = new Error("The writer was aborted")): void {
+    this.#sink.abort(reason, this.#closes);
+  }
+
+  readonly #pass = (): void => {
+    try {
+      this.markup.output.pass();
+    } catch (error) {
+      // This also runs in the stream's callback, where nobody could catch the error.
+      this.abort(error);
+    }
+  };
+}
+
+/** Makes a writer that sends bytes to a Node writable stream or a web `WritableStream`. */
+export function streamWriter(writable: Writable, options: StreamWriterOptions = {}): StreamWriter {
+  return new StreamWriter(writable, options);
+}

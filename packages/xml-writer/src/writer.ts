@@ -1,0 +1,31 @@
+import { BaseWriter } from "./base-writer.js";
+import type { Sink, WriterOptions } from "./options.js";
+
+/** Writes XML node by node, to a sink or to a string. */
+export class Writer extends BaseWriter {
+  /** Keeps the text for `toString`. An `encoding` then only says which characters need references. */
+  constructor(sink?: undefined, options?: WriterOptions);
+  /** Hands bytes to `sink`. */
+  constructor(sink: Sink<Uint8Array>, options: WriterOptions & { readonly encoding: string });
+  /** Hands strings to `sink`. */
+  constructor(sink: Sink | undefined, options?: WriterOptions & { readonly encoding?: undefined });
+  /** Hands `sink` bytes if there is an `encoding`, and otherwise strings. */
+  constructor(
+    sink: { write: (chunk: string | Uint8Array) => unknown } | undefined,
+    options?: WriterOptions,
+  );
+  constructor(sink?: Sink | Sink<Uint8Array>, options: WriterOptions = {}) {
+    super(sink, options);
+  }
+
+  /** Checks that the document is complete, and flushes it. The sink is not closed. */
+  end(): this {
+    this.markup.end();
+    return this;
+  }
+
+  /** The text so far. With a sink, only what that has not been given. */
+  override toString(): string {
+    return this.markup.toString();
+  }
+}
