@@ -7,7 +7,7 @@ export class CharMap extends CharSet {
   readonly #table: Uint8Array;
 
   private constructor(intervals: readonly Interval[]) {
-    super(intervals);
+    super();
     const end = intervals.reduce((highest, [, max]) => Math.max(highest, max + 1), 0);
     this.#min = intervals.reduce((lowest, [min]) => Math.min(lowest, min), end);
     this.#table = new Uint8Array(end - this.#min);
@@ -20,8 +20,13 @@ export class CharMap extends CharSet {
   }
 
   /** @internal */
-  protected hasBeyondAscii(codePoint: number): boolean {
+  protected contains(codePoint: number): boolean {
     const index = codePoint - this.#min;
     return index >= 0 && index < this.#table.length && this.#table[index] === 1;
+  }
+
+  /** @internal */
+  protected highest(): number {
+    return this.#min + this.#table.length - 1;
   }
 }

@@ -14,10 +14,9 @@ export class CharRange extends CharSet {
   /** The range between two chars or code points, given in either order. */
   constructor(bound: string | number, otherBound: string | number);
   constructor(first: string | number, second?: string | number) {
+    super();
     const isText = typeof first === "string" && second === undefined;
-    const bounds = span(isText ? first : [first, second ?? first]);
-    super([bounds]);
-    [this.min, this.max] = bounds;
+    [this.min, this.max] = span(isText ? first : [first, second ?? first]);
     Object.freeze(this);
   }
 
@@ -31,8 +30,13 @@ export class CharRange extends CharSet {
   }
 
   /** @internal */
-  protected hasBeyondAscii(codePoint: number): boolean {
+  protected contains(codePoint: number): boolean {
     return codePoint >= this.min && codePoint <= this.max;
+  }
+
+  /** @internal */
+  protected highest(): number {
+    return this.max;
   }
 }
 

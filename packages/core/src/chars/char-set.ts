@@ -6,18 +6,15 @@ export type Interval = readonly [min: number, max: number];
 /** What `CharRange`, `CharMap` and `CharSwitch` share. */
 export abstract class CharSet {
   /** 1 for each ASCII member: most text is ASCII, and this spares it the subclass's lookup. */
-  readonly #ascii = new Uint8Array(ASCII_END);
-
-  /** @internal */
-  protected constructor(intervals: readonly Interval[]) {
-    for (const [min, max] of intervals) this.#ascii.fill(1, min, max + 1);
-  }
+  #ascii: Uint8Array | undefined = undefined;
+  /** No member is higher. Known once `#ascii` is. */
+  #highest = 0;
 
   /** Whether a char or a code point is a member. False for anything that is neither. */
   has(char: string | number): boolean {
     const codePoint = codePointOf(char);
-    if (codePoint >= ASCII_END) return this.hasBeyondAscii(codePoint);
-    return codePoint >= 0 && this.#ascii[codePoint] === 1;
+    if (codePoint >= ASCII_END) return this.contains(codePoint);
+    return codePoint >= 0 && (this.#ascii ?? this.#prepare())[codePoint] === 1;
   }
 
   /**
@@ -25,22 +22,36 @@ export abstract class CharSet {
    * @internal
    */
   runEnd(text: string, index: number, member: boolean): number {
-    const ascii = this.#ascii;
+    const ascii = this.#ascii ?? this.#prepare();
+    const highest = this.#highest;
     const wanted = member ? 1 : 0;
-    while (index < text.length) {
+    for (const length = text.length; index < length; index++) {
       const unit = text.charCodeAt(index);
       if (unit < ASCII_END) {
         if (ascii[unit] !== wanted) break;
-        index++;
+      } else if (unit > highest && highest < 0xd800) {
+        // Text in another script, searched for ASCII delimiters, needs no lookup at all.
+        if (member) break;
       } else {
         const codePoint = text.codePointAt(index) as number;
-        if (this.hasBeyondAscii(codePoint) !== member) break;
-        index += widthOf(codePoint);
+        if (this.contains(codePoint) !== member) break;
+        index += widthOf(codePoint) - 1;
       }
     }
     return index;
   }
 
   /** @internal */
-  protected abstract hasBeyondAscii(codePoint: number): boolean;
+  protected abstract contains(codePoint: number): boolean;
+
+  /** @internal The highest member, or -1. */
+  protected abstract highest(): number;
+
+  #prepare(): Uint8Array {
+    const ascii = new Uint8Array(ASCII_END);
+    for (let unit = 0; unit < ASCII_END; unit++) if (this.contains(unit)) ascii[unit] = 1;
+    this.#highest = this.highest();
+    this.#ascii = ascii;
+    return ascii;
+  }
 }

@@ -3,14 +3,17 @@ import { type CharRange, intervalOf } from "./char-range.js";
 import { CharSet, type Interval } from "./char-set.js";
 import { codePointOf } from "./code-points.js";
 
+type Member = string | number | CharRange | CharSwitch;
+
 /** A set that keeps only its intervals, for members scattered over Unicode. */
 export class CharSwitch extends CharSet {
+  readonly #members: readonly Member[];
   /** In rising order, neither overlapping nor touching. */
-  readonly #intervals: readonly Interval[];
+  #intervals: readonly Interval[] | undefined = undefined;
 
-  private constructor(intervals: readonly Interval[]) {
-    super(intervals);
-    this.#intervals = intervals;
+  private constructor(members: readonly Member[]) {
+    super();
+    this.#members = members;
   }
 
   /** The union of chars, code points, `"[x..y]"` literals, ranges and other switches. */
@@ -18,17 +21,38 @@ export class CharSwitch extends CharSet {
     if (members.length === 0) {
       throw argumentError("empty-set", "A CharSwitch needs at least one member");
     }
-    const intervals = members.flatMap((member) => {
-      if (member instanceof CharSwitch) return member.#intervals;
-      const isLiteral = typeof member === "string" && codePointOf(member) < 0;
-      return [isLiteral ? parseLiteral(member) : intervalOf(member)];
-    });
-    return new CharSwitch(merge(intervals));
+    const set = new CharSwitch(members);
+    set.#parse();
+    return set;
+  }
+
+  /**
+   * As `of`, but reads the members on first use, so that a constant costs nothing at import.
+   * @internal
+   */
+  static lazy(...members: readonly Member[]): CharSwitch {
+    return new CharSwitch(members);
+  }
+
+  #parse(): readonly Interval[] {
+    this.#intervals ??= merge(
+      this.#members.flatMap((member) => {
+        if (member instanceof CharSwitch) return member.#parse();
+        const isLiteral = typeof member === "string" && codePointOf(member) < 0;
+        return [isLiteral ? parseLiteral(member) : intervalOf(member)];
+      }),
+    );
+    return this.#intervals;
   }
 
   /** @internal */
-  protected hasBeyondAscii(codePoint: number): boolean {
-    const intervals = this.#intervals;
+  protected highest(): number {
+    return (this.#parse().at(-1) as Interval)[1];
+  }
+
+  /** @internal */
+  protected contains(codePoint: number): boolean {
+    const intervals = this.#intervals ?? this.#parse();
     let low = 0;
     let high = intervals.length;
     while (low < high) {

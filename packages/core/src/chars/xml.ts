@@ -1,7 +1,7 @@
 import { CharSwitch } from "./char-switch.js";
 
 /** The chars that a document may hold. XML 1.0 §2.2, rule [2]. */
-export const xmlChars: CharSwitch = /* @__PURE__ */ CharSwitch.of(
+export const xmlChars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(
   "\t",
   "\n",
   "\r",
@@ -11,10 +11,10 @@ export const xmlChars: CharSwitch = /* @__PURE__ */ CharSwitch.of(
 );
 
 /** Space, `\t`, `\r` and `\n`. XML 1.0 §2.3, rule [3]. */
-export const xmlBlankChars: CharSwitch = /* @__PURE__ */ CharSwitch.of(" ", "\t", "\r", "\n");
+export const xmlBlankChars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(" ", "\t", "\r", "\n");
 
 /** The chars that may begin a name, the colon among them. XML 1.0 §2.3, rule [4]. */
-export const xmlNameStartChars: CharSwitch = /* @__PURE__ */ CharSwitch.of(
+export const xmlNameStartChars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(
   ":",
   "_",
   "[A..Z]",
@@ -34,7 +34,7 @@ export const xmlNameStartChars: CharSwitch = /* @__PURE__ */ CharSwitch.of(
 );
 
 /** The chars that may follow in a name. XML 1.0 §2.3, rule [4a]. */
-export const xmlNameChars: CharSwitch = /* @__PURE__ */ CharSwitch.of(
+export const xmlNameChars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(
   xmlNameStartChars,
   "-",
   ".",

@@ -2,7 +2,8 @@ import { splitsPair } from "../chars/code-points.js";
 
 const LINE_FEED = 0x0a;
 /** Bounded, so that the first position in a huge text does not cost a pass over all of it. */
-const PLAIN_RUN = /[^\n\uD800-\uDBFF]{0,1024}/y;
+const BLOCK_LENGTH = 4096;
+const HIGH_SURROGATE = /[\uD800-\uDBFF]/;
 
 /**
  * Works out lines and columns on request, for offsets that never decrease.
@@ -16,6 +17,9 @@ export class LineCounter {
   #lineStart: number;
   /** Everything before this offset has been counted. */
   #counted: number;
+  /** The text from offset `#blockStart` on, as far as it is known to hold no pair. */
+  #block = "";
+  #blockStart = 0;
 
   constructor(line: number, column: number, offset: number) {
     this.line = line;
@@ -37,10 +41,21 @@ export class LineCounter {
         this.#lineStart = base + index;
       } else if (splitsPair(text, index)) this.#lineStart++;
       if (index === text.length) break;
-      PLAIN_RUN.lastIndex = index;
-      PLAIN_RUN.test(text);
-      index = PLAIN_RUN.lastIndex;
+      index = this.#plainEnd(text, base, index);
     }
     this.#counted = base + index;
+  }
+
+  /** The index of the next line feed or high surrogate, or of some place before it. */
+  #plainEnd(text: string, base: number, index: number): number {
+    if (base + index >= this.#blockStart + this.#block.length) {
+      const block = text.slice(index, index + BLOCK_LENGTH);
+      const pair = block.search(HIGH_SURROGATE);
+      this.#block = pair < 0 ? block : block.slice(0, pair);
+      this.#blockStart = base + index;
+    }
+    const start = this.#blockStart - base;
+    const lineFeed = this.#block.indexOf("\n", index - start);
+    return start + (lineFeed < 0 ? this.#block.length : lineFeed);
   }
 }

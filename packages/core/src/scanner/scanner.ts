@@ -2,6 +2,7 @@ import { typeError } from "../argument-error.js";
 import { decimalChars, hexChars } from "../chars/ascii-sets.js";
 import { CharSwitch } from "../chars/char-switch.js";
 import { type CharTester, passes } from "../chars/char-tester.js";
+import { anyOfProperties } from "../chars/properties.js";
 import { caretExcerpt } from "../excerpt.js";
 import type { Position } from "../position.js";
 import { ScanError } from "../scan-error.js";
@@ -9,12 +10,13 @@ import { trimEnd } from "../strings/trim.js";
 import { type Pos, Reader } from "./reader.js";
 import type { Appender, Step } from "./step.js";
 
-const inlineBlanks = /* @__PURE__ */ CharSwitch.of(" ", "\t", "\f", "\r");
-const blanks = /* @__PURE__ */ CharSwitch.of(inlineBlanks, "\n");
-const ALPHABETIC = /\p{Alphabetic}/u;
+const inlineBlanks = /* @__PURE__ */ CharSwitch.lazy(" ", "\t", "\f", "\r");
+const blanks = /* @__PURE__ */ CharSwitch.lazy(inlineBlanks, "\n");
+let alphabetic: RegExp | undefined;
 
 function isAlphabetic(char: string): boolean {
-  return ALPHABETIC.test(char);
+  alphabetic ??= anyOfProperties("Alphabetic");
+  return alphabetic.test(char);
 }
 
 function ignore(): void {}
