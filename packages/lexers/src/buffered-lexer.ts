@@ -47,7 +47,7 @@ export class BufferedLexer<Input extends ChunkInput = ChunkInput> extends Window
   }
 
   /** @internal */
-  protected pull(): string {
+  protected override pull(): string {
     return this.#reader ? this.#popBuffer(this.#reader) : "";
   }
 
@@ -64,12 +64,12 @@ export class BufferedLexer<Input extends ChunkInput = ChunkInput> extends Window
   }
 
   /** @internal */
-  protected keep(part: string): void {
+  protected override keep(part: string): void {
     this.#parts.push(part);
   }
 
   /** @internal */
-  protected kept(): string {
+  protected override kept(): string {
     const parts = this.#parts;
     // The text stays joined, so that calling `get` as a token grows does not join it all again.
     if (parts.length > 1) parts[0] += parts.splice(1).join("");
@@ -77,7 +77,7 @@ export class BufferedLexer<Input extends ChunkInput = ChunkInput> extends Window
   }
 
   /** @internal */
-  protected forget(): void {
+  protected override forget(): void {
     if (this.reuseBuffer) this.#parts.length = 0;
     else this.#parts = [];
   }

@@ -31,7 +31,7 @@ export abstract class CharLexer<
   }
 
   /** @internal */
-  protected pull(): string {
+  protected override pull(): string {
     return this.#extend("", 1);
   }
 

@@ -47,7 +47,7 @@ export class ForwardLexer<
   }
 
   /** @internal */
-  protected keep(part: string): void {
+  protected override keep(part: string): void {
     if (this.#mark) this.#count += part.length;
     else {
       this.#head = part;
@@ -56,7 +56,7 @@ export class ForwardLexer<
   }
 
   /** @internal */
-  protected kept(): string {
+  protected override kept(): string {
     if (this.#count === 0) return this.#head;
     const chars = (this.#mark as CloneableIterator).clone();
     const scratch = this.#scratch;
@@ -66,11 +66,11 @@ export class ForwardLexer<
       if (done) throw misuse("bad-source", "A clone of the iterator ended before the original");
       scratch.append(value);
     }
-    return this.#head + scratch.toString();
+    return this.#head + scratch.toString().slice(0, this.#count);
   }
 
   /** @internal */
-  protected forget(): void {
+  protected override forget(): void {
     this.#head = "";
     this.#mark = undefined;
     this.#count = 0;

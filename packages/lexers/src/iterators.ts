@@ -35,6 +35,7 @@ export function iterate<Item>(source: Iterable<Item> | Iterator<Item>): Iterator
     return new IndexIterator(source as ArrayLike<Item>);
   }
   const members: object = Object(source);
+  if ("next" in members && "clone" in members) return source as Iterator<Item>;
   if (Symbol.iterator in members) return (source as Iterable<Item>)[Symbol.iterator]();
   if (Symbol.asyncIterator in members) {
     throw misuse("bad-source", "A lexer reads synchronously, but this source is asynchronous");

@@ -31,17 +31,17 @@ export class RangeLexer<Input extends CharInput = CharInput> extends CharLexer<I
   }
 
   /** @internal */
-  protected keep(part: string): void {
+  protected override keep(part: string): void {
     this.#token.append(part);
   }
 
   /** @internal */
-  protected kept(): string {
+  protected override kept(): string {
     return this.#token.toString();
   }
 
   /** @internal */
-  protected forget(): void {
+  protected override forget(): void {
     this.#token.clear(this.reuseBuffer);
   }
 }

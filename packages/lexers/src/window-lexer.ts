@@ -151,20 +151,22 @@ export abstract class WindowLexer<Input> implements SaveableLexer<Input> {
   /** @internal Takes on a new source in place of the old, and gives its first window or `""`. */
   protected abstract open(input: Input): string;
 
-  /** @internal Gives the next window, or `""` at the end. */
-  protected abstract pull(): string;
-
   /** @internal Makes a lexer with a copy of this one's source and kept text. */
   protected abstract fork(options: LexerOptions): WindowLexer<Input>;
 
+  /** @internal Gives the next window, or `""` at the end. Absent where there is only one. */
+  protected pull?(): string;
+
   /** @internal Adds to the kept text the part of the token in the window that is being left. */
-  protected abstract keep(part: string): void;
+  protected keep(_part: string): void {}
 
   /** @internal */
-  protected abstract kept(): string;
+  protected kept(): string {
+    return "";
+  }
 
   /** @internal Empties the kept text. */
-  protected abstract forget(): void;
+  protected forget(): void {}
 
   /** @internal Lets go of the source, so that `pull` gives `""`. */
   protected release(): void {}
@@ -182,6 +184,10 @@ export abstract class WindowLexer<Input> implements SaveableLexer<Input> {
   /** Moves past the rest of the window to the start of the next. False at the end of input. */
   #nextWindow(): boolean {
     const text = this.#text;
+    if (!this.pull) {
+      this.#index = text.length;
+      return false;
+    }
     if (this.#tokenStart < text.length) {
       this.keep(this.#tokenStart === 0 ? text : text.slice(this.#tokenStart));
       this.#hasKept = true;

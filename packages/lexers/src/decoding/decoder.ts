@@ -11,6 +11,8 @@ export interface Decoder {
 
 /** The marker for bad byte `b` is `BAD_BYTE | b`. A low byte of 0 means that `b` is not known. */
 export const BAD_BYTE = 0xdc00;
+/** The marker for bytes that are not known, as text. */
+export const BAD_UNIT = "\uDC00";
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 

@@ -1,5 +1,6 @@
 import { BAD_BYTE, type Decoder, unitsToString } from "./decoder.js";
 import { nativeBuffers, nativeText } from "./native.js";
+import { PlatformDecoder } from "./platform.js";
 
 /** Bytes 0x80 to 0x9F of windows-1252. Node's own decoder gets these wrong in some releases. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -19,7 +20,8 @@ function upperHalf(encoding: string): ((byte: number) => number) | undefined {
       const codePage = new TextDecoder(encoding);
       return (byte) => {
         const unit = byte < 0xa0 ? byte : codePage.decode(Uint8Array.of(byte)).charCodeAt(0);
-        return unit === 0xfffd ? BAD_BYTE | byte : unit;
+        // An unassigned byte comes back as U+FFFD, or from Node as a private-use char.
+        return unit >= 0xe000 ? BAD_BYTE | byte : unit;
       };
     }
     default:
@@ -40,26 +42,8 @@ function tableDecoder(upper: (byte: number) => number, isLatin1: boolean): Decod
   };
 }
 
-function platformDecoder(encoding: string): Decoder {
-  const lenient = new TextDecoder(encoding);
-  // Only GB18030 can spell U+FFFD itself. There it means a bad byte once a strict decoder fails.
-  let strict = encoding === "gb18030" ? new TextDecoder(encoding, { fatal: true }) : undefined;
-  return {
-    decode(bytes: Uint8Array, last: boolean): string {
-      const options = { stream: !last };
-      try {
-        strict?.decode(bytes, options);
-      } catch {
-        strict = undefined;
-      }
-      const text = lenient.decode(bytes, options);
-      return strict ? text : text.replaceAll("\uFFFD", String.fromCharCode(BAD_BYTE));
-    },
-  };
-}
-
 /** Makes a decoder for an encoding that is not a form of Unicode. */
 export function legacyDecoder(encoding: string): Decoder {
   const upper = upperHalf(encoding);
-  return upper ? tableDecoder(upper, encoding === "iso-8859-1") : platformDecoder(encoding);
+  return upper ? tableDecoder(upper, encoding === "iso-8859-1") : new PlatformDecoder(encoding);
 }

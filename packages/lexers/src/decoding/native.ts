@@ -1,12 +1,11 @@
 import type * as BufferModule from "node:buffer";
 
-const host = globalThis.process;
-
 /**
  * Node's buffer module, or `undefined` elsewhere. Its routines decode non-ASCII text about four
  * times as fast as Node's `TextDecoder`. Bun and Deno only imitate them, and need no such help.
  */
 export function nativeBuffers(): typeof BufferModule | undefined {
+  const host = globalThis.process;
   if (host?.versions?.bun || host?.versions?.deno) return undefined;
   return host?.getBuiltinModule?.("buffer") as typeof BufferModule | undefined;
 }

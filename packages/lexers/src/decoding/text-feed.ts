@@ -1,4 +1,5 @@
 import { ScanError } from "@scan/core";
+import { misuse } from "../misuse.js";
 import { copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder.js";
 import { createDecoder, encodingName, markedEncoding } from "./encodings.js";
 
@@ -52,6 +53,11 @@ export class TextFeed {
   push(chunk: string | Uint8Array | ArrayBuffer): void {
     const isText = typeof chunk === "string";
     if (isText && chunk === "") return;
+    while (this.#taken < this.#chunk.length) {
+      // The caller has not taken all of the last chunk, so its rest joins the next piece.
+      const piece = this.#cutPiece();
+      this.#held = piece + this.#held;
+    }
     if (isText) this.#flushBytes();
     this.#chunk = isText ? chunk : asBytes(chunk);
     this.#taken = 0;
@@ -90,8 +96,9 @@ export class TextFeed {
     const { detect, encoding = "utf-8" } = this.#options;
     const marked = markedEncoding(head);
     let label: string | undefined;
-    if (ended || head.length >= 3)
+    if (ended || head.length >= 3) {
       label = detect ? detect(head, marked, ended) : (marked ?? encoding);
+    }
     this.#head = label === undefined ? copyTail(head, 0) : NO_BYTES;
     this.#chunk = label === undefined ? "" : head;
     if (label === undefined) return;
@@ -155,5 +162,5 @@ function asBytes(chunk: unknown): Uint8Array {
   }
   const kind = Object.prototype.toString.call(chunk).slice("[object ".length, -1);
   if (kind.endsWith("ArrayBuffer")) return new Uint8Array(chunk as ArrayBuffer);
-  throw new TypeError(`A chunk of input must be a string or bytes, not ${kind}`);
+  throw misuse("bad-source", `A chunk of input must be a string or bytes, not ${kind}`);
 }

@@ -1,6 +1,4 @@
-import { BAD_BYTE, copyTail, type Decoder, joinBytes, NO_BYTES, unitsToString } from "./decoder.js";
-
-const BAD_UNIT = /* @__PURE__ */ String.fromCharCode(BAD_BYTE);
+import { BAD_UNIT, copyTail, type Decoder, joinBytes, NO_BYTES, unitsToString } from "./decoder.js";
 
 /** Decodes UTF-16 in one byte order. */
 export class Utf16Decoder implements Decoder {
@@ -28,7 +26,7 @@ export class Utf16Decoder implements Decoder {
       units[index] = unit;
     }
     const raw = unitsToString(units);
-    const text = hasSurrogates ? raw.replace(/\p{Cs}/gu, BAD_UNIT) : raw;
+    const text = hasSurrogates ? raw.replace(/[\uD800-\uDFFF]/gu, BAD_UNIT) : raw;
     return last && bytes.length % 2 === 1 ? text + BAD_UNIT : text;
   }
 }
