@@ -1,11 +1,16 @@
 // Prepares the text that the host has written to UNITS. See src/kernel/memory.ts.
-import { CARRIAGE_RETURN, LINE_FEED, SPACE } from "../src/ascii";
+import { SPACE } from "../src/ascii";
 import { SHADOW, UNITS } from "../src/kernel/memory";
 
 export const NON_ASCII: u8 = 0x80;
 
+export let loadedCount = 0;
+/** Whether any loaded unit is a surrogate or above. */
+export let hasHighUnits = false;
+
 /** Zeroes the shadow of each lone surrogate, U+FFFE and U+FFFF among sixteen units. */
 function shadowNonCharacters(first: i32): void {
+  hasHighUnits = true;
   for (let index = first; index < first + 16; index++) {
     const address = UNITS + 2 * index;
     const unit = <u32>load<u16>(address);
@@ -18,6 +23,8 @@ function shadowNonCharacters(first: i32): void {
 
 /** Builds the shadow of `count` units and ends it with zeroes, which stop every search. */
 export function prepare(count: i32): void {
+  loadedCount = count;
+  hasHighUnits = false;
   memory.fill(UNITS + 2 * count, 0, 64);
   const nonAscii = i16x8.splat(NON_ASCII);
   const space = i8x16.splat(<i8>SPACE);
@@ -34,19 +41,4 @@ export function prepare(count: i32): void {
     }
   }
   memory.fill(SHADOW + count, 0, 64);
-}
-
-/** Counts each CR, and each LF that does not follow a CR, among the first `count` units. */
-export function countLineEnds(count: i32): i32 {
-  const lineFeed = i8x16.splat(<i8>LINE_FEED);
-  const carriageReturn = i8x16.splat(<i8>CARRIAGE_RETURN);
-  let total = 0;
-  for (let index = 0; index < count; index += 16) {
-    const bytes = v128.load(index, SHADOW);
-    const afterReturn = i8x16.eq(v128.load(index, SHADOW - 1), carriageReturn);
-    const loneFeeds = v128.andnot(i8x16.eq(bytes, lineFeed), afterReturn);
-    const found = i8x16.bitmask(v128.or(loneFeeds, i8x16.eq(bytes, carriageReturn)));
-    total += popcnt(count - index < 16 ? found & ((1 << (count - index)) - 1) : found);
-  }
-  return total;
 }

@@ -1,5 +1,14 @@
 // Reads the references that need no declaration: `&#…;` and the five predefined entities.
-import { HASH, LOWER_X, SEMICOLON } from "../src/ascii";
+import {
+  AMPERSAND,
+  APOSTROPHE,
+  DOUBLE_QUOTE,
+  GREATER_THAN,
+  HASH,
+  LESS_THAN,
+  LOWER_X,
+  SEMICOLON,
+} from "../src/ascii";
 import { SHADOW } from "../src/kernel/memory";
 import { byteAt } from "./search";
 
@@ -9,6 +18,9 @@ const GT = 0x3b7467;
 const AMP = 0x3b706d61;
 const QUOT = 0x746f7571;
 const APOS = 0x736f7061;
+
+/** What the last reference stands for. */
+export let referencedPoint = 0;
 
 /** XML 1.0 §2.2, rule [2]. */
 function isXmlChar(point: i32): bool {
@@ -27,15 +39,24 @@ function characterReferenceEnd(ampersand: i32): i32 {
     point = point * radix + <i32>digit;
     if (point > 0x10ffff) return 0;
   }
+  referencedPoint = point;
   return isXmlChar(point) ? at + 1 : 0;
 }
 
 /** Returns the offset past the reference, or 0 if it is of another kind or is malformed. */
 export function builtInReferenceEnd(ampersand: i32): i32 {
   const word = load<i32>(ampersand, SHADOW + 1);
-  if ((word & 0xffffff) === LT || (word & 0xffffff) === GT) return ampersand + 4;
-  if (word === AMP) return ampersand + 5;
-  if (word === QUOT || word === APOS)
+  if ((word & 0xffffff) === LT || (word & 0xffffff) === GT) {
+    referencedPoint = (word & 0xffffff) === LT ? LESS_THAN : GREATER_THAN;
+    return ampersand + 4;
+  }
+  if (word === AMP) {
+    referencedPoint = AMPERSAND;
+    return ampersand + 5;
+  }
+  if (word === QUOT || word === APOS) {
+    referencedPoint = word === QUOT ? DOUBLE_QUOTE : APOSTROPHE;
     return byteAt(ampersand + 5) === SEMICOLON ? ampersand + 6 : 0;
+  }
   return (word & 0xff) === HASH ? characterReferenceEnd(ampersand) : 0;
 }

@@ -18,7 +18,15 @@ import {
   SPACE,
   TAB,
 } from "../src/ascii";
-import { HANDS_OVER, MAX_RECORDS, OPEN, SHADOW, STOPPED_AT, TAPE } from "../src/kernel/memory";
+import {
+  HANDS_OVER,
+  MAX_RECORDS,
+  OPEN,
+  RAN_OUT,
+  SHADOW,
+  STOPPED_AT,
+  TAPE,
+} from "../src/kernel/memory";
 import {
   CDATA,
   COMMENT,
@@ -36,7 +44,7 @@ import {
   START,
   TEXT,
 } from "../src/tape/layout";
-import { NON_ASCII } from "./load";
+import { loadedCount, NON_ASCII } from "./load";
 import { asciiNameSlot, claim, headOf, isAsciiName, wideNameEnd, wideNameSlot } from "./names";
 import { builtInReferenceEnd } from "./references";
 import {
@@ -87,6 +95,12 @@ function add(head: i32, start: i32, end: i32, extra: i32): i32 {
   return end;
 }
 
+/** Gives up on a token at a byte that it cannot hold, which may just be the end of the text. */
+function giveUp(at: i32): i32 {
+  store<i32>(4 * RAN_OUT, <i32>(at === loadedCount));
+  return 0;
+}
+
 /** Returns the name's slot or 0, and sets `nameEnd`. */
 function readName(start: i32): i32 {
   const end = inline.always(findInName(start));
@@ -116,9 +130,10 @@ function scanText(start: i32): i32 {
       if (load<u16>(at, SHADOW - 2) === TWO_BRACKETS) return 0;
       at++;
     } else {
+      if (byte === 0) return giveUp(at);
       head = TEXT | ESCAPED;
       at = byte === AMPERSAND ? inline.always(builtInReferenceEnd(at)) : at + 1;
-      if (at === 0 || byte === 0) return 0;
+      if (at === 0) return 0;
     }
     at = inline.always(findInText(at));
   }
@@ -145,7 +160,7 @@ function scanAttribute(start: i32, record: i32): i32 {
   let head = headOf(slot);
   at = inline.always(findInValue(valueStart));
   for (let byte = byteAt(at); byte !== delimiter; byte = byteAt(at)) {
-    if (byte === 0 || byte === LESS_THAN) return 0;
+    if (byte === 0 || byte === LESS_THAN) return giveUp(at);
     if (byte !== DOUBLE_QUOTE && byte !== APOSTROPHE) head |= ESCAPED;
     at = byte === AMPERSAND ? builtInReferenceEnd(at) : at + 1;
     if (at === 0) return 0;
@@ -229,7 +244,7 @@ function scanCommentOrCdata(start: i32): i32 {
   let at = findPair(start + (isComment ? 4 : 9), closer);
   while (byteAt(at) !== closer || byteAt(at + 2) !== GREATER_THAN) {
     if (byteAt(at) === CARRIAGE_RETURN) head |= ESCAPED;
-    else if (isComment || byteAt(at) === 0) return 0;
+    else if (isComment || byteAt(at) === 0) return giveUp(at);
     at = findPair(at + 1, closer);
   }
   return add(head, start, at + 3, 0);
@@ -246,6 +261,7 @@ export function scan(from: i32, windowOffset: i32, attributeLimit: i32, atTopLev
   maxAttributes = attributeLimit;
   tapeUsed = 0;
   openUsed = 0;
+  store<i32>(4 * RAN_OUT, 0);
   const leastOpen = atTopLevel ? OPEN_BYTES : 0;
   let at = from;
   let next = 0;

@@ -9,7 +9,7 @@ export function byteAt(at: i32): i32 {
   return <i32>load<u8>(at, SHADOW);
 }
 
-function members(bytes: v128, set: v128): v128 {
+export function members(bytes: v128, set: v128): v128 {
   return i8x16.eq(i8x16.swizzle(set, v128.and(bytes, i8x16.splat(0x0f))), bytes);
 }
 

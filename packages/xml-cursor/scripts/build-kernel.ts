@@ -3,7 +3,8 @@ import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import { PAGES } from "../src/kernel/memory.js";
 
-const flags = `--enable simd -O3 --noAssert --runtime stub --use abort= --initialMemory ${PAGES}`;
+// Warning 112 is about vectors that cross to the host, but also fires for those between files.
+const flags = `--enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES}`;
 let binary: Uint8Array | undefined;
 const { error } = await asc.main(
   ["assembly/index.ts", "--outFile", "kernel.wasm", ...flags.split(" ")],

@@ -138,7 +138,7 @@ export class NodeView {
 
   /** How many attributes a start tag has, or how many fields the declaration has. */
   get attributeCount(): number {
-    return this.#begun().attributeCount;
+    return this.reader.attributeCount;
   }
 
   /** The attributes in source order, then the defaults. Namespace declarations are included. */
@@ -159,7 +159,7 @@ export class NodeView {
 
   /** The value of the attribute with this qualified name. */
   attribute(name: string): string | undefined {
-    const index = this.#begun().findAttribute(name);
+    const index = this.reader.findAttribute(name);
     return index < 0 ? undefined : this.attributeValue(index);
   }
 
@@ -174,32 +174,32 @@ export class NodeView {
 
   /** Like all accessors by index, this throws a `RangeError` unless `0 ≤ index < attributeCount`. */
   attributeName(index: number): string {
-    return this.#begun().attributeName(index).text;
+    return this.reader.attributeName(index).text;
   }
 
   attributeValue(index: number): string {
-    return this.handOut(this.#begun().attributeValue(index));
+    return this.handOut(this.reader.attributeValue(index));
   }
 
   attributePrefix(index: number): string {
-    const name = this.#begun().attributeName(index);
+    const name = this.reader.attributeName(index);
     return this.reader.hasNamespaces ? name.prefix : "";
   }
 
   attributeLocalName(index: number): string {
-    const name = this.#begun().attributeName(index);
+    const name = this.reader.attributeName(index);
     return this.reader.hasNamespaces ? name.localName : name.text;
   }
 
   attributeNamespaceURI(index: number): string | null {
-    const name = this.#begun().attributeName(index);
+    const name = this.reader.attributeName(index);
     if (!name.isNamespaced || !name.isQualified || !this.reader.hasNamespaces) return null;
     return name.declaresNamespace ? XMLNS_NAMESPACE : this.#scope().resolve(name);
   }
 
   /** False for a default from the DTD. */
   attributeSpecified(index: number): boolean {
-    const reader = this.#begun();
+    const { reader } = this;
     if (index >= 0 && index < reader.writtenCount) return true;
     reader.attributeName(index);
     return reader.kind === DOCUMENT;

@@ -1,6 +1,7 @@
 import type { TextFeed } from "@scan/lexers";
 import { startOf } from "../errors.js";
-import { lineEndsBefore } from "../kernel/kernel.js";
+import { extentBefore } from "../kernel/kernel.js";
+import { MAX_UNITS } from "../kernel/memory.js";
 import { TextBuilder } from "../strings.js";
 import { type Pieces, SharedPieces } from "./pieces.js";
 import { TextWindow } from "./text-window.js";
@@ -8,6 +9,9 @@ import { TokenWatcher } from "./token-watcher.js";
 
 /** An unfinished token this short is tried again with each piece; watching it would cost more. */
 const SHORT_TOKEN = 64;
+
+/** A window longer than this stays in parts, if the kernel can hold it. See `TextWindow`. */
+const LONGEST_JOINED = 60 * 1024;
 
 /** A token that crosses pieces, gathered until it is worth tokenizing again. */
 class PendingToken {
@@ -50,26 +54,38 @@ export class DocumentInput {
   /** Moves the window to start at `keepFrom` and hold more. False if no more has arrived yet. */
   extend(keepFrom: number, maxTokenLength: number): boolean {
     const window = this.window;
-    this.#pending ??= new PendingToken(window.text.slice(keepFrom), maxTokenLength);
+    this.#pending ??= new PendingToken(window.slice(keepFrom, window.text.length), maxTokenLength);
     for (;;) {
       const piece = this.#pieces.take();
       if (piece === "") return false;
       this.ended = piece === undefined;
       if (piece === undefined || this.#pending.add(piece)) break;
     }
-    const text = this.#pending.text.toString();
+    const gathered = this.#pending.text;
     this.#pending = undefined;
-    if (text.length === window.text.length - keepFrom) return true;
+    if (gathered.length === window.text.length - keepFrom) return true;
 
     if (window.text !== "" || window.start.offset > 0) {
-      this.window = window.advance(keepFrom, text, lineEndsBefore(window, keepFrom));
-    } else if (text[0] === "\uFEFF" && this.feed.encoding === undefined) {
-      // Reading a file as a string leaves its byte order mark in.
-      this.window = new TextWindow(text.slice(1), { ...window.start, offset: 1 });
-    } else {
-      this.window = new TextWindow(text, window.start);
+      const staysInParts = gathered.length > LONGEST_JOINED && gathered.length <= MAX_UNITS;
+      this.#advance(keepFrom, staysInParts ? gathered.parts : gathered.toString());
+      return true;
     }
+    const text = gathered.toString();
+    // Reading a file as a string leaves its byte order mark in.
+    const hasMark = text[0] === "\uFEFF" && this.feed.encoding === undefined;
+    this.window = hasMark
+      ? new TextWindow(text.slice(1), { ...window.start, offset: 1 })
+      : new TextWindow(text, window.start);
     return true;
+  }
+
+  /** Moves the window to start at `keepFrom` and be one string. */
+  narrow(keepFrom: number): void {
+    this.#advance(keepFrom, this.window.slices(keepFrom, this.window.text.length).join(""));
+  }
+
+  #advance(keepFrom: number, text: string | readonly string[]): void {
+    this.window = this.window.advance(keepFrom, text, extentBefore(this.window, keepFrom));
   }
 
   /** Words the fault behind a lone surrogate, if it stands for bad bytes. */

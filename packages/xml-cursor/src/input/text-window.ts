@@ -16,15 +16,34 @@ function countLineEnds(text: string): number {
   return count;
 }
 
+function concatenate(parts: readonly string[]): string {
+  return parts.reduce((text, part) => text + part, "");
+}
+
 function countChars(text: string): number {
   return text.replace(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, " ").length;
 }
 
-/** The part of a document that is in memory. It works out lines and columns on request. */
+/** What lies between the start of a window and some place in it. */
+export interface Extent {
+  /** As `countLineEnds` gives them. */
+  readonly lineEnds: number;
+  /** The chars since the last of those, or since the start. */
+  readonly lastLine: number;
+}
+
+/**
+ * The part of a document that is in memory. It works out lines and columns on request.
+ *
+ * Around a long token, `text` is a concatenation of `parts` that the engine has not carried out
+ * yet. A large string takes fresh pages from the system, which costs more than all the parsing,
+ * so the kernel's route uses only `slice` and `slices`. Any other use of `text` joins it.
+ */
 export class TextWindow {
   /** Lets the kernel tell which window it holds without keeping that window alive. */
   readonly id = ++windowCount;
   readonly text: string;
+  readonly parts: readonly string[] | undefined;
   readonly start: Position;
   readonly #before: string;
   // The last place asked for. Requests come nearly in order, so each counts on from there.
@@ -32,51 +51,41 @@ export class TextWindow {
   #line: number;
   #column: number;
 
-  constructor(text: string, start: Position, before = "") {
-    this.text = text;
+  constructor(text: string | readonly string[], start: Position, before = "") {
+    this.text = typeof text === "string" ? text : concatenate(text);
+    this.parts = typeof text === "string" ? undefined : text;
     this.start = start;
     this.#before = before;
     this.#line = start.line;
     this.#column = start.column;
   }
 
-  locate(index: number): Position {
-    const from = Math.min(index, this.#index);
-    const to = Math.max(index, this.#index);
-    return this.#moveTo(index, from < to ? countLineEnds(this.text.slice(from, to)) : 0);
+  slice(start: number, end: number): string {
+    return this.parts ? concatenate(this.slices(start, end)) : this.text.slice(start, end);
   }
 
-  excerpt(index: number): string {
-    const before = this.#contextBefore(index);
-    return caretExcerpt(before + this.text.slice(index, index + CONTEXT_LENGTH), before.length);
-  }
-
-  /** The window whose `text` starts at this one's `index`. Pass `lineEnds` before it, if known. */
-  advance(index: number, text: string, lineEnds: number | undefined): TextWindow {
-    if (lineEnds !== undefined) {
-      this.#index = 0;
-      this.#line = this.start.line;
-      this.#column = this.start.column;
+  /** The text from `start` to `end`, in one string or several. */
+  slices(start: number, end: number): string[] {
+    const slices: string[] = [];
+    let offset = 0;
+    for (const part of this.parts ?? [this.text]) {
+      if (offset >= end) break;
+      if (offset + part.length > start)
+        slices.push(part.slice(Math.max(start - offset, 0), end - offset));
+      offset += part.length;
     }
-    const start = lineEnds === undefined ? this.locate(index) : this.#moveTo(index, lineEnds);
-    return new TextWindow(text, start, this.#contextBefore(index));
+    return slices;
   }
 
-  #contextBefore(index: number): string {
-    const own = this.text.slice(Math.max(0, index - CONTEXT_LENGTH), index);
-    return (this.#before + own).slice(-CONTEXT_LENGTH);
-  }
-
-  /** `lineEnds` is `countLineEnds` of the text between the last place and `index`. */
-  #moveTo(index: number, lineEnds: number): Position {
+  locate(index: number): Position {
     const { text, start } = this;
     const direction = index < this.#index ? -1 : 1;
     const from = Math.min(index, this.#index);
-    if (lineEnds === 0) {
-      this.#column += direction * countChars(text.slice(from, Math.max(index, this.#index)));
-    } else {
-      const splitsCrLf = text[from] === "\n" && (text[from - 1] ?? this.#before.at(-1)) === "\r";
-      this.#line += direction * (splitsCrLf ? lineEnds - 1 : lineEnds);
+    const between = text.slice(from, Math.max(index, this.#index));
+    const lineEnds = countLineEnds(between);
+    if (lineEnds === 0) this.#column += direction * countChars(between);
+    else {
+      this.#line += direction * (this.#splitsCrLf(from) ? lineEnds - 1 : lineEnds);
       let lineStart = index;
       for (; lineStart > 0; lineStart--) {
         const unit = text.charCodeAt(lineStart - 1);
@@ -91,5 +100,36 @@ export class TextWindow {
       offset: start.offset + index,
       file: start.file,
     };
+  }
+
+  excerpt(index: number): string {
+    const before = this.#contextBefore(index);
+    return caretExcerpt(before + this.text.slice(index, index + CONTEXT_LENGTH), before.length);
+  }
+
+  /** The window whose `text` starts at this one's `index`. Pass the `extent` up to there, if known. */
+  advance(index: number, text: string | readonly string[], extent: Extent | undefined): TextWindow {
+    const start = extent ? this.#positionAfter(extent, index) : this.locate(index);
+    return new TextWindow(text, start, this.#contextBefore(index));
+  }
+
+  #positionAfter({ lineEnds, lastLine }: Extent, index: number): Position {
+    const { line, column, offset, file } = this.start;
+    return {
+      line: line + (lineEnds > 0 && this.#splitsCrLf(0) ? lineEnds - 1 : lineEnds),
+      column: (lineEnds > 0 ? 1 : column) + lastLine,
+      offset: offset + index,
+      file,
+    };
+  }
+
+  #splitsCrLf(index: number): boolean {
+    if (this.slice(index, index + 1) !== "\n") return false;
+    return (index > 0 ? this.slice(index - 1, index) : this.#before.at(-1)) === "\r";
+  }
+
+  #contextBefore(index: number): string {
+    const own = this.slice(Math.max(0, index - CONTEXT_LENGTH), index);
+    return (this.#before + own).slice(-CONTEXT_LENGTH);
   }
 }

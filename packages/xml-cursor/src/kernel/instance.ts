@@ -5,6 +5,8 @@ export interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer };
   prepare(count: number): void;
   countLineEnds(count: number): number;
+  countLastLine(count: number): number;
+  unescapeRun(from: number, to: number, isAttribute: number): number;
   forgetNames(): void;
   scan(from: number, windowOffset: number, attributeLimit: number, atTopLevel: number): number;
 }
@@ -36,6 +38,7 @@ export function instantiate(
 export class TextPort {
   readonly #units: Uint16Array;
   readonly #buffer: Buffer | undefined;
+  #decoder: { decode(units: Uint16Array): string } | undefined = undefined;
 
   constructor(memory: ArrayBuffer) {
     this.#units = new Uint16Array(memory);
@@ -52,14 +55,9 @@ export class TextPort {
     for (let index = 0; index < text.length; index++) units[first + index] = text.charCodeAt(index);
   }
 
-  /** `count` must be small enough to be an argument list. */
   read(address: number, count: number): string {
     if (this.#buffer) return this.#buffer.toString("utf16le", address, address + 2 * count);
-    const first = address >> 1;
-    return Reflect.apply(
-      String.fromCharCode,
-      undefined,
-      this.#units.subarray(first, first + count),
-    );
+    this.#decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
+    return this.#decoder.decode(this.#units.subarray(address >> 1, (address >> 1) + count));
   }
 }

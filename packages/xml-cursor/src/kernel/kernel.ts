@@ -1,13 +1,16 @@
 import { isXmlName } from "@scan/core";
-import type { TextWindow } from "../input/text-window.js";
+import type { Extent, TextWindow } from "../input/text-window.js";
 import type { Limits } from "../options.js";
 import { NAME_SHIFT, NAMESPACED } from "../tape/layout.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
 import type { Tape } from "../tape/tape.js";
 import { instantiate, type KernelExports, TextPort } from "./instance.js";
-import { HANDS_OVER, MAX_UNITS, STOPPED_AT, TAPE, UNITS } from "./memory.js";
+import { HANDS_OVER, MAX_UNITS, RAN_OUT, SCRATCH, STOPPED_AT, TAPE, UNITS } from "./memory.js";
 
 const MAX_NAME_LENGTH = 1024;
+/** The shortest values that are worth a call to unescape, and worth loading again for it. */
+const LONG_VALUE = 128;
+const VERY_LONG_VALUE = 4096;
 
 /**
  * The host of the WebAssembly kernel. All readers share one: a scan keeps nothing but caches
@@ -23,6 +26,7 @@ export class Kernel {
   #windowId = 0;
   #start = 0;
   #end = 0;
+  #reachesWindowEnd = false;
 
   constructor(exports: KernelExports) {
     this.#exports = exports;
@@ -35,6 +39,11 @@ export class Kernel {
     return this.#words[HANDS_OVER] === 1;
   }
 
+  /** Whether that token is faultless so far, and goes on past the window. */
+  get ranOut(): boolean {
+    return this.#words[RAN_OUT] === 1 && this.#reachesWindowEnd;
+  }
+
   /** Puts on `tape` what it can of the window from `from` on, and returns where it stopped. */
   scan(
     window: TextWindow,
@@ -43,7 +52,7 @@ export class Kernel {
     limits: Required<Limits>,
     atTopLevel: boolean,
   ): number {
-    this.#load(window, from, Math.min(MAX_UNITS, limits.tokenLength));
+    this.#loadForScan(window, from, Math.floor(Math.min(MAX_UNITS, limits.tokenLength)));
     const names = this.#syncNames();
     const start = this.#start;
     const attributeLimit = Math.min(limits.attributes, MAX_UNITS);
@@ -57,9 +66,35 @@ export class Kernel {
     return this.#words[STOPPED_AT];
   }
 
-  lineEndsBefore(window: TextWindow, index: number): number | undefined {
-    const isLoaded = this.#windowId === window.id && this.#start === 0 && index <= this.#end;
-    return isLoaded ? this.#exports.countLineEnds(index) : undefined;
+  /** Stands in for `unescapeText` and `unescapeAttribute`; `undefined` where they are faster. */
+  unescape(
+    window: TextWindow,
+    start: number,
+    end: number,
+    isAttribute: boolean,
+  ): string | undefined {
+    if (end - start < LONG_VALUE) return undefined;
+    if (!this.#holds(window, start, end)) {
+      if (end - start < VERY_LONG_VALUE || end - start > MAX_UNITS) return undefined;
+      this.#load(window, start, end);
+    }
+    let value = "";
+    for (
+      let at = start - this.#start, to = end - this.#start;
+      at < to;
+      at = this.#words[STOPPED_AT]
+    ) {
+      value += this.#port.read(SCRATCH, this.#exports.unescapeRun(at, to, isAttribute ? 1 : 0));
+    }
+    return value;
+  }
+
+  extentBefore(window: TextWindow, index: number): Extent | undefined {
+    if (!this.#holds(window, 0, index)) return undefined;
+    return {
+      lineEnds: this.#exports.countLineEnds(index),
+      lastLine: this.#exports.countLastLine(index),
+    };
   }
 
   /** Answers the kernel's question about a new name. See assembly/host.ts. */
@@ -79,19 +114,30 @@ export class Kernel {
     return table;
   }
 
+  #holds(window: TextWindow, start: number, end: number): boolean {
+    return this.#windowId === window.id && this.#start <= start && end <= this.#end;
+  }
+
   /** Never loads more than `capacity`, so no token that the kernel takes is longer than that. */
-  #load(window: TextWindow, from: number, capacity: number): void {
-    const { text } = window;
-    if (this.#windowId === window.id && from >= this.#start && this.#end - from <= capacity) {
-      if (this.#end === text.length || this.#end - from >= capacity / 2) return;
+  #loadForScan(window: TextWindow, from: number, capacity: number): void {
+    const { length } = window.text;
+    const needed = Math.min(length, from + capacity / 2);
+    if (this.#holds(window, from, needed) && this.#end - from <= capacity) return;
+    const start = length <= capacity ? 0 : from;
+    this.#load(window, start, Math.min(length, start + capacity));
+  }
+
+  #load(window: TextWindow, start: number, end: number): void {
+    let address = UNITS;
+    for (const slice of window.slices(start, end)) {
+      this.#port.write(slice, address);
+      address += 2 * slice.length;
     }
-    const start = text.length <= capacity ? 0 : from;
-    const loaded = text.slice(start, start + capacity);
-    this.#port.write(loaded, UNITS);
-    this.#exports.prepare(loaded.length);
+    this.#exports.prepare(end - start);
     this.#windowId = window.id;
     this.#start = start;
-    this.#end = start + loaded.length;
+    this.#end = end;
+    this.#reachesWindowEnd = end === window.text.length;
   }
 }
 
@@ -108,7 +154,7 @@ export function sharedKernel(): Kernel | undefined {
   return shared;
 }
 
-/** Counts the line ends before `index`, if the kernel holds that text and so can do it quickly. */
-export function lineEndsBefore(window: TextWindow, index: number): number | undefined {
-  return shared?.lineEndsBefore(window, index);
+/** Measures the text before `index`, if the kernel holds it and so can do that quickly. */
+export function extentBefore(window: TextWindow, index: number): Extent | undefined {
+  return shared?.extentBefore(window, index);
 }

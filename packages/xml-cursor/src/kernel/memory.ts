@@ -26,10 +26,12 @@ export const OPEN = TAPE + 16 * MAX_RECORDS + PADDING;
 export const SLOTS = OPEN + 16 * MAX_RECORDS + PADDING;
 export const KEYS = SLOTS + SLOT_COUNT * SLOT_BYTES;
 export const SCRATCH = KEYS + KEY_BYTES + PADDING;
-export const PAGES = ((SCRATCH + 4 * SCRATCH_UNITS + 2 * PADDING) >> 16) + 1;
+export const PAGES = ((SCRATCH + 2 * SCRATCH_UNITS + PADDING) >> 16) + 1;
 
-// A scan leaves its outcome in these words at address 0.
-/** The offset of the first unit that is not on the tape. */
+// A scan or an unescaping leaves its outcome in these words at address 0.
+/** The offset of the first unit that was not taken. */
 export const STOPPED_AT = 0;
 /** 1 if the token there is for the tokenizer, 0 if another scan can go on from there. */
 export const HANDS_OVER = 1;
+/** 1 if that is only because the token goes on past the loaded text. */
+export const RAN_OUT = 2;

@@ -1,7 +1,7 @@
 import type { Position } from "@scan/core";
 import type { SuppliedAttribute } from "../dtd/dtd.js";
+import type { Kernel } from "../kernel/kernel.js";
 import {
-  CDATA,
   COMMENT,
   DOCUMENT,
   ELEMENT_END,
@@ -19,7 +19,7 @@ import {
   TEXT,
 } from "../tape/layout.js";
 import type { Name } from "../tape/names.js";
-import type { Tape } from "../tape/tape.js";
+import type { Segment, Tape } from "../tape/tape.js";
 import {
   collapseSpaces,
   indentation,
@@ -28,10 +28,19 @@ import {
   unescapeText,
 } from "../tape/values.js";
 
-export const NO_ATTRIBUTES: readonly SuppliedAttribute[] = [];
+const NO_ATTRIBUTES: readonly SuppliedAttribute[] = [];
+
+function slice({ text, window }: Segment, start: number, end: number): string {
+  return text === undefined ? window.slice(start, end) : text.slice(start, end);
+}
+
+/** The text from a record's START to its END. */
+function cut({ words, segment }: Tape, record: number): string {
+  return slice(segment, words[record + START], words[record + END]);
+}
 
 /** The node that a reader stands on. It cuts strings from the tape's record on request. */
-export class CurrentNode {
+export abstract class CurrentNode {
   tape: Tape;
   /** Where the node's record is. */
   at = 0;
@@ -41,13 +50,17 @@ export class CurrentNode {
   openCount = 0;
   /** How many elements were open where the reading began. */
   outerDepth = 0;
+  /** A start tag's attributes, defaults included. */
+  tagAttributeCount = 0;
   /** A start tag's defaults, or the fields of the declaration. */
   supplied = NO_ATTRIBUTES;
   /** A start tag's attributes whose declared type is not CDATA. */
   tokenized: ReadonlySet<string> | undefined = undefined;
+  readonly #kernel: Kernel | undefined;
 
-  constructor(tape: Tape) {
+  constructor(tape: Tape, kernel: Kernel | undefined) {
     this.tape = tape;
+    this.#kernel = kernel;
   }
 
   get kind(): number {
@@ -72,8 +85,7 @@ export class CurrentNode {
 
   /** The node's source, with its delimiters. */
   get source(): string {
-    if (this.#isImplied) return "";
-    return this.tape.segment.text.slice(this.start, this.tape.words[this.at + END]);
+    return this.#isImplied ? "" : cut(this.tape, this.at);
   }
 
   /** A node in an entity is placed at the outermost reference. */
@@ -92,57 +104,45 @@ export class CurrentNode {
     return (this.head & (KIND_MASK | IMPLIED)) === (ELEMENT_END | IMPLIED);
   }
 
+  /** Reads the declaration, unless that is done. Returns false if it has not arrived yet. */
+  abstract begin(): boolean;
+
+  // The accessors for every node are kept short, so that the engine inlines them in the caller.
+
   /** The value of a text, CDATA section, comment or instruction. */
   get value(): string {
-    const { head, at } = this;
-    const { words, segment } = this.tape;
-    if (head === TEXT) return segment.text.slice(words[at + START], words[at + END]);
-    if (head & INDENT) return indentation(words[at + EXTRA]);
-    if (head & STORED) return segment.strings[words[at + EXTRA]];
-    if (head === (TEXT | ESCAPED))
-      return unescapeText(segment.text, words[at + START], words[at + END]);
-    const opener = (head & KIND_MASK) === COMMENT ? "<!--" : "<![CDATA[";
-    const body = segment.text.slice(words[at + START] + opener.length, words[at + END] - 3);
-    return head === CDATA || head === COMMENT ? body : normalizeLineEnds(body);
+    const { head, tape } = this;
+    if (head === (TEXT | INDENT)) return indentation(tape.words[this.at + EXTRA]);
+    return head === TEXT ? cut(tape, this.at) : this.#uncommonValue();
   }
 
   /** How many attributes the tag itself has. */
   get writtenCount(): number {
-    return this.kind === ELEMENT_START ? this.tape.words[this.at + EXTRA] : 0;
+    return (this.head & KIND_MASK) === ELEMENT_START ? this.tape.words[this.at + EXTRA] : 0;
   }
 
   get attributeCount(): number {
-    const { kind } = this;
-    if (kind === ELEMENT_START) return this.tape.words[this.at + EXTRA] + this.supplied.length;
-    return kind === DOCUMENT ? this.supplied.length : 0;
+    return (this.head & KIND_MASK) === ELEMENT_START ? this.tagAttributeCount : this.#fieldCount();
   }
 
   attributeName(index: number): Name {
-    if (!this.#isWritten(index)) return this.#suppliedAttribute(index).name;
-    const { words, segment } = this.tape;
-    return segment.names[words[this.#attributeRecord(index)] >>> NAME_SHIFT];
+    const record = this.#attributeRecord(index);
+    if (record === 0) return this.#suppliedAttribute(index).name;
+    return this.tape.segment.names[this.tape.words[record] >>> NAME_SHIFT];
   }
 
   attributeValue(index: number): string {
-    if (!this.#isWritten(index)) return this.#suppliedAttribute(index).value;
-    const { words, segment } = this.tape;
     const record = this.#attributeRecord(index);
-    const head = words[record];
-    const start = words[record + START];
-    const end = words[record + END];
-    let value: string;
-    if ((head & (ESCAPED | STORED)) === 0) value = segment.text.slice(start, end);
-    else value = head & STORED ? segment.strings[end] : unescapeAttribute(segment.text, start, end);
-    return this.tokenized?.has(segment.names[head >>> NAME_SHIFT].text)
-      ? collapseSpaces(value)
-      : value;
+    const isPlain = record > 0 && (this.tape.words[record] & (ESCAPED | STORED)) === 0;
+    return isPlain && !this.tokenized
+      ? cut(this.tape, record)
+      : this.#uncommonAttributeValue(index);
   }
 
   /** Where the attribute's name starts in the segment's text. A default is placed at its tag. */
   attributeStart(index: number): number {
-    return this.#isWritten(index)
-      ? this.tape.words[this.#attributeRecord(index) + EXTRA]
-      : this.start;
+    const record = this.#attributeRecord(index);
+    return record > 0 ? this.tape.words[record + EXTRA] : this.start;
   }
 
   /** The index of the attribute with this qualified name, or -1. */
@@ -154,12 +154,46 @@ export class CurrentNode {
     return -1;
   }
 
-  #isWritten(index: number): boolean {
-    return index >>> 0 === index && index < this.writtenCount;
+  /** Gives 0 unless the attribute is written in the tag. */
+  #attributeRecord(index: number): number {
+    return index >>> 0 < this.writtenCount ? this.at + RECORD_WORDS * ((index | 0) + 1) : 0;
   }
 
-  #attributeRecord(index: number): number {
-    return this.at + RECORD_WORDS * (index + 1);
+  #fieldCount(): number {
+    return this.kind === DOCUMENT && this.begin() ? this.supplied.length : 0;
+  }
+
+  #uncommonValue(): string {
+    const { head, at, tape, kind } = this;
+    if (head & STORED) return tape.segment.strings[tape.words[at + EXTRA]];
+    if (kind === TEXT) return this.#unescape(at, false) ?? unescapeText(cut(tape, at));
+    const start = this.start + (kind === COMMENT ? "<!--" : "<![CDATA[").length;
+    const body = slice(tape.segment, start, tape.words[at + END] - "-->".length);
+    return head & ESCAPED ? normalizeLineEnds(body) : body;
+  }
+
+  #uncommonAttributeValue(index: number): string {
+    const record = this.#attributeRecord(index);
+    if (record === 0) return this.#suppliedAttribute(index).value;
+    const { tape } = this;
+    const head = tape.words[record];
+    let value: string;
+    if (head & STORED) value = tape.segment.strings[tape.words[record + END]];
+    else if (head & ESCAPED)
+      value = this.#unescape(record, true) ?? unescapeAttribute(cut(tape, record));
+    else value = cut(tape, record);
+    return this.tokenized?.has(this.attributeName(index).text) ? collapseSpaces(value) : value;
+  }
+
+  /** Only the document's own text is ever flagged ESCAPED, so the offsets are the window's. */
+  #unescape(record: number, isAttribute: boolean): string | undefined {
+    const { words, segment } = this.tape;
+    return this.#kernel?.unescape(
+      segment.window,
+      words[record + START],
+      words[record + END],
+      isAttribute,
+    );
   }
 
   #suppliedAttribute(index: number): SuppliedAttribute {

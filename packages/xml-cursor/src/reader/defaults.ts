@@ -1,6 +1,5 @@
 import type { AttributeRules, SuppliedAttribute } from "../dtd/dtd.js";
 import { describeAmplification } from "../tokenizer/entities.js";
-import { NO_ATTRIBUTES } from "./current-node.js";
 import type { Reader } from "./reader.js";
 
 /** Up to this many written attributes, searching them for each default is faster than a set. */
@@ -21,7 +20,6 @@ function missingDefaults(
 
 /** Gives the start tag that the reader has just opened what the DTD says of it. XML 1.0 §3.3. */
 export function applyAttributeRules(reader: Reader, rules: AttributeRules | undefined): void {
-  reader.supplied = NO_ATTRIBUTES;
   reader.tokenized = rules?.tokenized.size ? rules.tokenized : undefined;
   if (!rules) return;
   const { source } = reader.tokenizer;
@@ -29,4 +27,5 @@ export function applyAttributeRules(reader: Reader, rules: AttributeRules | unde
     reader.fail(reader.error("entity-limit", describeAmplification(source), reader.start));
   }
   reader.supplied = missingDefaults(reader, rules.defaults);
+  reader.tagAttributeCount += reader.supplied.length;
 }

@@ -22,7 +22,7 @@ import { Name } from "../tape/names.js";
 import type { Tape } from "../tape/tape.js";
 import type { Tokenizer } from "../tokenizer/tokenizer.js";
 import { skipBlanks } from "../tokenizer/units.js";
-import { CurrentNode, NO_ATTRIBUTES } from "./current-node.js";
+import { CurrentNode } from "./current-node.js";
 import { applyAttributeRules } from "./defaults.js";
 import { applyNamespacedAttributes, checkName } from "./namespaces.js";
 import { type Binding, BUILT_IN_BINDING, NamespaceScope } from "./scope.js";
@@ -65,7 +65,7 @@ export class Reader extends CurrentNode {
   #failure: { readonly error: unknown } | undefined = undefined;
 
   constructor(tokenizer: Tokenizer, tape: Tape = tokenizer.tape, outer: Surroundings = TOP_LEVEL) {
-    super(tape);
+    super(tape, tokenizer.kernel);
     const { options, limits } = tokenizer.source;
     this.tokenizer = tokenizer;
     this.isReplay = outer !== TOP_LEVEL;
@@ -86,7 +86,6 @@ export class Reader extends CurrentNode {
     return { depth, binding, preservesSpace: this.#preservesSpace?.[this.openCount - 1] === true };
   }
 
-  /** Reads the declaration, unless that is done. Returns false if it has not arrived yet. */
   begin(): boolean {
     if (this.#hasBegun || this.#stopsAtDocument || this.isAtEnd) return true;
     this.#stopsAtDocument = true;
@@ -162,6 +161,7 @@ export class Reader extends CurrentNode {
       isAtEnd,
       wasEmpty,
     });
+    copy.tagAttributeCount = this.tagAttributeCount;
     copy.open = this.open.slice(0, openCount + 1);
     copy.scope = this.scope.copy();
     copy.#preservesSpace = this.#preservesSpace?.slice(0, openCount + 1);
@@ -226,7 +226,8 @@ export class Reader extends CurrentNode {
     this.head = head;
     this.open[openCount] = name;
     this.openCount = openCount + 1;
-    tape.next = at + RECORD_WORDS * (1 + tape.words[at + EXTRA]);
+    this.tagAttributeCount = tape.words[at + EXTRA];
+    tape.next = at + RECORD_WORDS * (1 + this.tagAttributeCount);
 
     const rules = this.#rules?.get(name.text);
     if (this.#rules) applyAttributeRules(this, rules);
@@ -250,7 +251,6 @@ export class Reader extends CurrentNode {
       );
     }
     this.#hasSeenElement = true;
-    this.supplied = NO_ATTRIBUTES;
   }
 
   /** XML 1.0 §2.10. */

@@ -5,7 +5,8 @@ import type { Name } from "./names.js";
 
 /** What the offsets, name ids and string indices of a run of records refer to. */
 export interface Segment extends Place {
-  readonly text: string;
+  /** The entity's or window's text, unless the window is in parts. */
+  readonly text: string | undefined;
   readonly names: readonly Name[];
   readonly strings: string[];
 }
@@ -22,7 +23,8 @@ function createSegment(
   names: readonly Name[],
   strings: string[],
 ): Segment {
-  return { window, frame, text: frame ? frame.text : window.text, names, strings };
+  const text = frame?.text ?? (window.parts ? undefined : window.text);
+  return { window, frame, text, names, strings };
 }
 
 /** A tape with views is left to grow this long, since recycling it takes a new buffer. */

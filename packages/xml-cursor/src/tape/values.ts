@@ -1,4 +1,5 @@
 import { HASH, LOWER_X } from "../ascii.js";
+import { detach } from "../strings.js";
 import { MAX_INDENT } from "./layout.js";
 
 /** Turns CRLF and a lone CR into LF. XML 1.0 §2.11. */
@@ -23,25 +24,33 @@ export function builtInValue(text: string, ampersand: number, semicolon: number)
   return text[ampersand + 1] === "q" ? '"' : "'";
 }
 
+/** Each reference adds links to a concatenation, which is flattened after this many to free them. */
+const REFERENCES_PER_BLOCK = 4096;
+
 function expandBuiltIns(source: string): string {
-  let value = "";
+  let blocks = "";
+  let block = "";
   let from = 0;
-  for (let at = source.indexOf("&"); at >= 0; at = source.indexOf("&", from)) {
+  for (let count = 1, at = source.indexOf("&"); at >= 0; count++, at = source.indexOf("&", from)) {
     const semicolon = source.indexOf(";", at);
-    value += source.slice(from, at) + builtInValue(source, at, semicolon);
+    block += source.slice(from, at) + builtInValue(source, at, semicolon);
     from = semicolon + 1;
+    if (count % REFERENCES_PER_BLOCK === 0) {
+      blocks += detach(block);
+      block = "";
+    }
   }
-  return value + source.slice(from);
+  return blocks + block + source.slice(from);
 }
 
 /** The value of text that is flagged ESCAPED. */
-export function unescapeText(text: string, start: number, end: number): string {
-  return expandBuiltIns(normalizeLineEnds(text.slice(start, end)));
+export function unescapeText(source: string): string {
+  return expandBuiltIns(normalizeLineEnds(source));
 }
 
 /** The value of an attribute that is flagged ESCAPED. XML 1.0 §3.3.3. */
-export function unescapeAttribute(text: string, start: number, end: number): string {
-  return expandBuiltIns(text.slice(start, end).replace(/\r\n|[\t\n\r]/g, " "));
+export function unescapeAttribute(source: string): string {
+  return expandBuiltIns(source.replace(/\r\n|[\t\n\r]/g, " "));
 }
 
 /** The further normalisation of an attribute whose declared type is not CDATA. XML 1.0 §3.3.3. */

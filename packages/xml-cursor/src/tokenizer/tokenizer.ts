@@ -25,7 +25,7 @@ export class Tokenizer {
   /** Units of the document that the kernel has taken. */
   kernelUnits = 0;
   readonly tape: Tape;
-  readonly #kernel: Kernel | undefined;
+  readonly kernel: Kernel | undefined;
   #hasBegun = false;
   /** Whether the kernel has stopped at the next token. */
   #isHandedOver = false;
@@ -34,7 +34,7 @@ export class Tokenizer {
   constructor(source: Source, tape: Tape = Tape.blank(source.window)) {
     this.source = source;
     this.tape = tape;
-    this.#kernel = source.options.simd === false ? undefined : sharedKernel();
+    this.kernel = source.options.simd === false ? undefined : sharedKernel();
   }
 
   /** An independent tokenizer at the same place, unless the input can be read only once. */
@@ -73,27 +73,38 @@ export class Tokenizer {
 
   #extendWindow(): boolean {
     const { source } = this;
-    const { input } = source;
-    if (!input.extend(source.at, source.limits.tokenLength)) return false;
-    if (source.window !== input.window) source.at = 0;
-    source.window = input.window;
-    source.text = input.window.text;
-    source.isComplete = input.ended;
+    if (!source.input.extend(source.at, source.limits.tokenLength)) return false;
+    this.#takeWindow();
     this.#needsMore = false;
     return true;
   }
 
+  #takeWindow(): void {
+    const { source } = this;
+    const { window, ended } = source.input;
+    if (source.window !== window) source.at = 0;
+    source.window = window;
+    source.text = window.text;
+    source.isComplete = ended;
+  }
+
   #runKernel(isOutsideRoot: boolean): boolean {
     const { source } = this;
-    const kernel = this.#kernel;
+    const kernel = this.kernel;
     const from = source.at;
     // The tokenizer must finish a token in which it has reported faults.
     if (!kernel || this.#isHandedOver || source.faults.reported > 0) return false;
     if (from === source.text.length || (isOutsideRoot && source.peek() !== LESS_THAN)) return false;
     source.at = kernel.scan(source.window, from, this.tape, source.limits, isOutsideRoot);
     this.kernelUnits += source.at - from;
-    this.#isHandedOver = kernel.handsOver;
-    return source.at > from;
+    this.#needsMore = kernel.ranOut && !source.isComplete;
+    this.#isHandedOver = kernel.handsOver && !this.#needsMore;
+    if (source.at === from) return this.#needsMore;
+    if (source.window.parts) {
+      source.input.narrow(source.at);
+      this.#takeWindow();
+    }
+    return true;
   }
 
   #runTokenizer(isOutsideRoot: boolean, hasSeenElement: boolean): void {
