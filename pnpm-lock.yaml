@@ -14,9 +14,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      picocolors:
-        specifier: ^1.1.1
-        version: 1.1.1
       pretty-bytes:
         specifier: ^7.2.0
         version: 7.2.0
@@ -177,9 +174,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      picocolors:
-        specifier: ^1.1.1
-        version: 1.1.1
       pretty-bytes:
         specifier: ^7.2.0
         version: 7.2.0
@@ -312,6 +306,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      libxml2-wasm:
+        specifier: ^0.7.2
+        version: 0.7.2
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16))

@@ -24,7 +24,8 @@ const LIMIT_NAMES: readonly string[] = [
   "entityThreshold",
 ] satisfies (keyof Limits)[];
 
-function wholeNumber(text: string): number {
+/** Reads a flag's value as a number from 0 up. */
+export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Expected a whole number.");
   return Number(text);
 }
@@ -33,7 +34,8 @@ function countOrAll(text: string): number {
   return wholeNumber(text) || Infinity;
 }
 
-function knownEncoding(label: string): string {
+/** Refuses a label that names no encoding. */
+export function knownEncoding(label: string): string {
   if (encodingName(label)) return label;
   throw new InvalidArgumentError("Expected a label such as utf-8, utf-16le or windows-1252.");
 }

@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
-import { Command } from "commander";
-import { addReadingFlags } from "./flags.js";
+import { Command, Option } from "commander";
+import { addPrefix, addReadingFlags, indentUnit, knownEncoding, wholeNumber } from "./flags.js";
 import { stderr, stdout } from "./io/channel.js";
 import { STANDARD_INPUT } from "./io/input.js";
 import { printableLines } from "./report/printable.js";
@@ -51,6 +51,73 @@ function defineCheck(program: Command): Command {
     });
 }
 
+function defineFormat(program: Command): Command {
+  const indent = new Option("-i, --indent <n>", 'spaces for each level, or "tab"');
+  const write = new Option("-w, --write", "replace each file, instead of printing it");
+  return program
+    .command("format")
+    .description("indent or minify documents, without changing their text")
+    .argument("[files...]", FILES)
+    .addOption(indent.argParser(indentUnit).default("  ", "2").conflicts("minify"))
+    .option("-m, --minify", "remove the blanks between elements")
+    .option("-c, --check", "only name the files that would change")
+    .addOption(write.conflicts(["check", "skipUnresolved"]))
+    .option("--output-encoding <label>", "write this, not the input's encoding", knownEncoding)
+    .option("--lookahead <n>", "characters to look ahead for an element's text", wholeNumber)
+    .addHelpText(
+      "after",
+      examples(
+        "scan-xml format feed.xml",
+        "scan-xml format --indent tab --write *.xml",
+        "scan-xml format --check *.xml",
+        "scan-xml format --minify < feed.xml > small.xml",
+      ),
+    )
+    .action(async (files, flags, command) => {
+      const paths = pathsOf(files, command);
+      if (flags.write && paths.includes(STANDARD_INPUT)) {
+        command.error("error: --write needs files, and cannot replace standard input");
+      }
+      const { format } = await import("./commands/format.js");
+      await format(paths, flags);
+    });
+}
+
+function defineSelect(program: Command): Command {
+  const command = program
+    .command("select")
+    .description("print the elements that match a path")
+    .argument("<path>", 'such as "item" (at any depth), "/feed/entry", "/*/item" or "a:entry"')
+    .argument("[files...]", FILES);
+  const forms = {
+    xml: "print each match as XML (the default)",
+    text: "print the text of each match",
+    ndjson: "print each match as one line of JSON",
+    count: "print the number of matches",
+  };
+  for (const [name, description] of Object.entries(forms)) {
+    const others = Object.keys(forms).filter((other) => other !== name);
+    command.addOption(new Option(`--${name}`, description).conflicts(others));
+  }
+  return command
+    .option("-p, --prefix <prefix=uri>", "bind a prefix of the path; repeatable", addPrefix)
+    .option("--no-nested", "leave out matches inside other matches")
+    .option("--skip-blanks", "leave out text that is only blanks")
+    .addHelpText(
+      "after",
+      examples(
+        "scan-xml select item feed.xml",
+        "scan-xml select page/title --text dump.xml.gz | head",
+        "scan-xml select item --ndjson feed.xml | jq .attributes.id",
+        "scan-xml select a:entry --prefix a=http://www.w3.org/2005/Atom --count atom.xml",
+      ),
+    )
+    .action(async (path, files, flags) => {
+      const { select } = await import("./commands/select.js");
+      await select(path, pathsOf(files, command), flags);
+    });
+}
+
 /** Builds the parser of the command line. It throws a `CommanderError` rather than exit. */
 export function createProgram(): Command {
   const program = new Command("scan-xml")
@@ -71,6 +138,6 @@ export function createProgram(): Command {
       ),
     )
     .addHelpText("afterAll", EXIT_CODES);
-  for (const define of [defineCheck]) addReadingFlags(define(program));
+  for (const define of [defineCheck, defineFormat, defineSelect]) addReadingFlags(define(program));
   return program;
 }

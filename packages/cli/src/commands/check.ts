@@ -33,18 +33,17 @@ async function listFaults({ input, options, log }: Job, flags: CheckFlags): Prom
 }
 
 function verdict({ input, log, progress }: Job, hasMore: boolean): string {
-  const { dim, green, red, yellow } = stdout.colors;
   const errors = counted(log.errors, "error");
-  if (hasMore) return `${red(`more than ${errors}`)}; --max-errors 0 lists all`;
-  if (log.errors > 0) return red(errors);
+  if (hasMore) return `${stdout.paint("red", `more than ${errors}`)}; --max-errors 0 lists all`;
+  if (log.errors > 0) return stdout.paint("red", errors);
   const { milliseconds } = progress;
   const time =
     milliseconds < 1000 ? `${Math.ceil(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   const outcome =
     log.warnings > 0
-      ? yellow(`read with ${counted(log.warnings, "warning")}`)
-      : green("well-formed");
-  return `${outcome} ${dim(`(${prettyBytes(input.bytesRead)} in ${time})`)}`;
+      ? stdout.paint("yellow", `read with ${counted(log.warnings, "warning")}`)
+      : stdout.paint("green", "well-formed");
+  return `${outcome} ${stdout.paint("dim", `(${prettyBytes(input.bytesRead)} in ${time})`)}`;
 }
 
 /** `scan-xml check`. */

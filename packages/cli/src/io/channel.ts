@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import picocolors from "picocolors";
+import { styleText } from "node:util";
 
 /** A failed write to standard output or standard error. It ends the run. */
 export class OutputError extends Error {
@@ -26,7 +26,6 @@ export class Channel {
   readonly isTerminal: boolean;
   /** Whether escape sequences may be sent. */
   readonly isInteractive: boolean;
-  readonly colors: ReturnType<typeof picocolors.createColors>;
   readonly #descriptor: 1 | 2;
 
   constructor(
@@ -36,7 +35,12 @@ export class Channel {
     this.#descriptor = descriptor;
     this.isTerminal = isatty(descriptor);
     this.isInteractive = this.isTerminal && process.env.TERM !== "dumb";
-    this.colors = picocolors.createColors(this.isInteractive && !process.env.NO_COLOR);
+  }
+
+  /** `text` in a style, if this channel shows colour. */
+  paint(style: "bold" | "dim" | "red" | "yellow" | "green", text: string): string {
+    const hasColor = this.isInteractive && !process.env.NO_COLOR;
+    return hasColor ? styleText(style, text, { validateStream: false }) : text;
   }
 
   write(data: string | Uint8Array): void {

@@ -20,6 +20,6 @@ export function reportFailure(subject: string, error: unknown): void {
   const cause = describe(error);
   if (cause === undefined) throw error;
   raiseExitCode(ExitCode.trouble);
-  const { bold, red } = stderr.colors;
-  stderr.write(`${bold(`${printable(subject)}:`)} ${red("error:")} ${printable(cause)}\n`);
+  const place = stderr.paint("bold", `${printable(subject)}:`);
+  stderr.write(`${place} ${stderr.paint("red", "error:")} ${printable(cause)}\n`);
 }

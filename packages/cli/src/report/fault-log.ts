@@ -5,6 +5,20 @@ import { counted, printable } from "./printable.js";
 import type { Progress } from "./progress.js";
 import { withFlags } from "./remedies.js";
 
+/** Prints `file:line:column: severity: cause [code]` and the excerpt. */
+export function printFault(fault: XmlError, severity: "error" | "warning", source: string): void {
+  const { position, reason, code, excerpt } = fault;
+  const { file = source, line, column } = position;
+  const heading = [
+    stderr.paint("bold", `${printable(file)}:${line}:${column}:`),
+    stderr.paint(severity === "error" ? "red" : "yellow", `${severity}:`),
+    printable(withFlags(reason)),
+    stderr.paint("dim", `[${code}]`),
+  ].join(" ");
+  const lines = excerpt ? [heading, ...excerpt.split("\n")] : [heading];
+  stderr.write(`${lines.join("\n  ")}\n`);
+}
+
 /** Prints and counts the faults of one document. */
 export class FaultLog {
   errors = 0;
@@ -22,11 +36,11 @@ export class FaultLog {
   error(fault: XmlError): void {
     this.errors++;
     raiseExitCode(ExitCode.badDocument);
-    this.#print(fault, stderr.colors.red("error:"));
+    this.#print(fault, "error");
   }
 
   warn(fault: XmlError): void {
-    if (++this.warnings <= this.#maxShown) this.#print(fault, stderr.colors.yellow("warning:"));
+    if (++this.warnings <= this.#maxShown) this.#print(fault, "warning");
   }
 
   /** Owns up to the warnings that were not shown. */
@@ -37,12 +51,8 @@ export class FaultLog {
     stderr.write(`${printable(this.#name)}: ${more}; --max-errors 0 shows all\n`);
   }
 
-  #print({ position, reason, code, excerpt }: XmlError, label: string): void {
-    const { bold, dim } = stderr.colors;
-    const place = `${printable(position.file ?? this.#name)}:${position.line}:${position.column}:`;
-    const lines = [`${bold(place)} ${label} ${printable(withFlags(reason))} ${dim(`[${code}]`)}`];
-    if (excerpt) lines.push(...excerpt.split("\n").map((line) => `  ${line}`));
+  #print(fault: XmlError, severity: "error" | "warning"): void {
     this.#progress.erase();
-    stderr.write(`${lines.join("\n")}\n`);
+    printFault(fault, severity, this.#name);
   }
 }

@@ -1,6 +1,8 @@
 /** The reader's messages name its options; the user of the command needs the flags. */
 const FLAGS: readonly [option: RegExp, flag: string][] = [
   [/the "encoding" option/gi, "--encoding"],
+  [/the "prefixes" option/, "any --prefix"],
+  [/set "namespaces" to false/, "use --no-namespaces"],
   [/"limits\.(\w+)"/g, "--limit $1"],
   [/ or in the "entities" option$/, ", or use --recover if it is one of HTML's"],
   [
