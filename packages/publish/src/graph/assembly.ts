@@ -1,0 +1,198 @@
+import type { Position } from "@scan/core";
+import { causedBy, type Fault, misuse, show } from "../errors.js";
+import { declarators, release } from "../publications/ownership.js";
+import type { Publication } from "../publications/publication.js";
+import { type Shape, shapeOf, shapeOfClass } from "../publications/registry.js";
+import {
+  ArrayType,
+  type ObjectType,
+  OptionalType,
+  type ReferenceType,
+} from "../types/composites.js";
+import type { Class } from "../types/prop-type.js";
+import { mapItems } from "../types/values.js";
+import type { Place } from "./place.js";
+
+/** Options of `fromXml` and `fromJSON`. */
+export interface ReadOptions<T> {
+  /** Refuse data that no property takes, instead of skipping it. */
+  readonly strict?: boolean;
+  /** Fill this object instead of a new one. If the read fails, it is left as it was. */
+  readonly into?: T;
+}
+
+/** Throws the error of the format that is being read. */
+export type Fail = (fault: Fault, place: Place | undefined, position?: Position) => never;
+
+/** An object whose values are still being collected. */
+export class Draft {
+  /** One for each publication; `undefined` until the data gives it. */
+  readonly values: unknown[];
+  hasLinks = false;
+
+  constructor(
+    readonly object: object,
+    readonly shape: Shape,
+    readonly place: Place | undefined,
+    readonly position: Position | undefined,
+  ) {
+    this.values = new Array(shape.publications.length);
+  }
+}
+
+/** Stands in a draft for the object with an id, which may not have been read yet. */
+export class Link {
+  constructor(
+    readonly id: string,
+    readonly type: ObjectType | ReferenceType,
+    readonly place: Place | undefined,
+    readonly position?: Position,
+  ) {}
+}
+
+interface Assignment {
+  readonly draft: Draft;
+  readonly publication: Publication;
+  value: unknown;
+}
+
+function holdsLink(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(holdsLink) : value instanceof Link;
+}
+
+/** The shape to read a root by: that of the object to fill, which may be of a subclass. */
+export function rootShape(target: Class, into: object | undefined): Shape {
+  const shape = shapeOfClass(target);
+  if (into === undefined) return shape;
+  if (into instanceof target) return shapeOf(into);
+  throw misuse("wrong-type", `Expected an instance of ${shape.name} to fill, not ${show(into)}`);
+}
+
+/** Builds an object graph from values that a reader of any format has found. */
+export class Assembly {
+  readonly #fail: Fail;
+  readonly #into: object | undefined;
+  #ids: Map<string, object> | undefined;
+  /** Assignments that hold links, and all those to `into`, wait until the data has been read. */
+  readonly #waiting: Assignment[] = [];
+
+  constructor(fail: Fail, into?: object) {
+    this.#fail = fail;
+    this.#into = into;
+  }
+
+  /** Starts an object. The one without an `owner` is the root. */
+  open(shape: Shape, owner?: Draft, place?: Place, position?: Position): Draft {
+    const Class = shape.class as new () => object;
+    if (owner === undefined) return new Draft(this.#into ?? new Class(), shape, place, position);
+    const object = new Class();
+    declarators.set(object, owner.object);
+    return new Draft(object, shape, place, position);
+  }
+
+  identify(id: string, { object, place }: Draft): void {
+    this.#ids ??= new Map();
+    if (this.#ids.has(id)) {
+      const problem = `another object has the id ${show(id)} too`;
+      this.#fail({ code: "duplicate-id", problem, value: id }, place);
+    }
+    this.#ids.set(id, object);
+  }
+
+  /** Gives a property that the data left out its value, if it can do without. */
+  fillAbsent(draft: Draft, slot: number, sought: string): void {
+    const { name, type, isRequired, get } = draft.shape.publications[slot];
+    if (isRequired) {
+      const fault: Fault = { code: "missing-value", problem: `${sought} is missing` };
+      this.#fail(fault, { parent: draft.place, key: name }, draft.position);
+    }
+    if (get === undefined) return;
+    if (type instanceof ArrayType) draft.values[slot] = [];
+    else if (type instanceof OptionalType) draft.values[slot] = type.absent;
+  }
+
+  /** Moves the values into the object, in the order of its publications. */
+  close(draft: Draft): void {
+    const { object, values } = draft;
+    const { publications } = draft.shape;
+    const mustWait = object === this.#into;
+    for (let slot = 0; slot < publications.length; slot++) {
+      const publication = publications[slot];
+      const value = values[slot];
+      if (publication.set === undefined) continue;
+      if (mustWait || (draft.hasLinks && holdsLink(value))) {
+        this.#waiting.push({ draft, publication, value });
+      } else this.#assign(draft, publication, value);
+    }
+  }
+
+  /** Follows the links and makes the assignments that have waited. */
+  finish(): void {
+    if (this.#waiting.length > 0) this.#assignWaiting(this.#waiting.splice(0));
+    this.#ids = undefined;
+  }
+
+  #assignWaiting(waiting: readonly Assignment[]): void {
+    const follow = (item: unknown): unknown => (item instanceof Link ? this.#follow(item) : item);
+    for (const one of waiting) one.value = mapItems(one.publication.type, one.value, follow);
+    const last: Assignment[] = [];
+    for (const assignment of waiting) {
+      if (assignment.draft.object === this.#into) last.push(assignment);
+      else this.#assign(assignment.draft, assignment.publication, assignment.value);
+    }
+    if (this.#into !== undefined) this.#assignAllOrNone(this.#into, last);
+  }
+
+  #follow({ id, type, place, position }: Link): object {
+    const target = this.#ids?.get(id);
+    if (target === undefined) {
+      const problem = `no object has the id ${show(id)}`;
+      this.#fail({ code: "dangling-reference", problem, value: id }, place, position);
+    }
+    if (!type.accepts(target)) {
+      const problem = `expected ${type.expected}, but the id ${show(id)} is on ${show(target)}`;
+      this.#fail({ code: "bad-value", problem, value: id }, place, position);
+    }
+    return target;
+  }
+
+  #assign(draft: Draft, publication: Publication, value: unknown): void {
+    const { object } = draft;
+    if (value === undefined && publication.staysUnset(object)) return;
+    try {
+      publication.set?.(object, value);
+    } catch (cause) {
+      const fault: Fault = { code: "rejected-value", problem: `cannot take ${show(value)}`, value };
+      const place = { parent: draft.place, key: publication.name };
+      this.#fail(causedBy(fault, cause), place, draft.position);
+    }
+  }
+
+  /** A setter may still refuse its value, and then those before it are given their old ones. */
+  #assignAllOrNone(into: object, assignments: readonly Assignment[]): void {
+    // What cannot be read cannot be put back, so it is set last.
+    const readable = assignments.filter(({ publication }) => publication.get !== undefined);
+    const writeOnly = assignments.filter(({ publication }) => publication.get === undefined);
+    const before = readable.map(({ publication: { type, get } }) => {
+      const value = get?.(into);
+      return { value, items: mapItems(type, value, (item) => item) };
+    });
+    let done = 0;
+    try {
+      for (const { draft, publication, value } of [...readable, ...writeOnly]) {
+        this.#assign(draft, publication, value);
+        done++;
+      }
+    } catch (error) {
+      for (let index = Math.min(done, readable.length) - 1; index >= 0; index--) {
+        const { set, hasField } = readable[index].publication;
+        // A setter may have refilled the very list that its getter gave.
+        set?.(into, hasField ? before[index].value : before[index].items);
+      }
+      throw error;
+    }
+    for (const [index, { publication }] of readable.entries()) {
+      if (publication.owns) release(into, before[index].items);
+    }
+  }
+}
