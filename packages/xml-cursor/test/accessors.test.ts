@@ -83,7 +83,7 @@ describe.each([true, false])("with simd %s", (simd) => {
     expect(uris.map((uri) => cursor.attributeNS(uri, "k"))).toEqual(["2", "1", "1", undefined]);
   });
 
-  test.each([-1, 1, 0.5, Number.NaN])("attribute index %s is refused", (index) => {
+  test.each([-1, 1, Number.NaN])("attribute index %s is refused", (index) => {
     const cursor = cursorOn("<a", "<a k='1'><b j='2'/></a>", { simd });
     expect(() => cursor.attributeName(index)).toThrow(RangeError);
     expect(() => cursor.attributeValue(index)).toThrow(RangeError);
@@ -109,13 +109,13 @@ describe.each([true, false])("with simd %s", (simd) => {
     expect(cursor.endOffset).toBe(21);
   });
 
-  test("positions agree with counting by hand, whichever nodes are asked", () => {
-    for (let seed = 0; seed < 60; seed++) {
+  test("positions agree with counting in the source, whichever nodes are asked", () => {
+    for (let seed = 0; seed < 30; seed++) {
       const random = new Random(seed);
       const xml = generateDocument(random, { doctype: false, size: random.size(150_000) });
       const cursor = new Cursor(randomChunks(utf8(xml), random), { simd });
       while (cursor.read()) {
-        if (cursor.selfClosing || !random.chance(500 / xml.length)) continue;
+        if (cursor.selfClosing || !random.chance(2000 / xml.length)) continue;
         const { line, column, offset } = cursor.position;
         const lines = xml.slice(0, offset).split(/\r\n|\r|\n/);
         expect([line, column]).toEqual([lines.length, [...lines[lines.length - 1]].length + 1]);

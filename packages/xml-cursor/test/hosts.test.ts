@@ -1,7 +1,8 @@
 import { canonical, generateDocument, oracleCanonical, Random, utf8 } from "@scan/testkit";
 import { afterEach, expect, test, vi } from "vitest";
 
-const XML = generateDocument(new Random(5), { size: 5000, unicode: true, doctype: false });
+const ESCAPED = "é &lt; 🌲 &#x1F332;\r\n";
+const XML = `<a k="${ESCAPED.repeat(20)}">${ESCAPED.repeat(6000)}${generateDocument(new Random(5), { size: 5000, doctype: false }).replace(/^<\?xml .*?>/s, "")}</a>`;
 
 afterEach(() => void vi.unstubAllGlobals());
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Cursor, checkXml, ScanError, XmlError, type XmlErrorCode } from "../src/index.js";
 import { repeated } from "./support/fixtures.js";
-import { expectFault, label, refusal, thrownBy } from "./support/reading.js";
+import { expectFault, label, thrownBy } from "./support/reading.js";
 
 /** In each document, `^` marks where the error is to point. */
 const FAULTS: Partial<Record<XmlErrorCode, string[]>> = {
@@ -91,7 +91,11 @@ test("a fault far into a document has the right line and column", () => {
 test("a document that is cut short anywhere is refused", () => {
   const xml = `<?xml version="1.0"?><!DOCTYPE a [<!ENTITY e "v">]><a k="&e;"><![CDATA[x]]>&#65;<?p d?><!--c--></a>`;
   for (let end = 0; end < xml.length; end++) {
-    expect(refusal(xml.slice(0, end)).position.offset).toBeLessThanOrEqual(end);
+    const [fast, plain] = [true, false].map((simd) =>
+      thrownBy(() => checkXml(xml.slice(0, end), { simd })),
+    );
+    expect(fast.message).toBe(plain.message);
+    expect(fast.position.offset).toBeLessThanOrEqual(end);
   }
 });
 

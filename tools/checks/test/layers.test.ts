@@ -12,6 +12,7 @@ const SOUND = {
   "lexers/src/types.ts": 'import type { Buffer } from "node:buffer";',
   "lexers/src/files.ts": 'import "node:fs";',
   "lexers/test/a.test.ts": 'import "vitest"; import "node:fs"; import "@scan/testkit";',
+  "lexers/test/built.test.ts": 'import "@scan/lexers";',
   "cli/package.json": '{ "dependencies": { "commander": "*" } }',
   "cli/src/index.ts": 'import "commander"; import "node:fs";',
 };
@@ -41,6 +42,7 @@ test.each([
   ["core/src/a.ts", 'import "@scan/testkit";', "tests only"],
   ["lexers/src/a.ts", 'import "@scan/core/dist/a.js";', "not a public entry"],
   ["lexers/src/a.ts", 'import "../../core/src/a.js";', "reaches outside"],
+  ["lexers/src/a.ts", 'import "@scan/lexers";', "not earlier"],
   ["lexers/src/a.ts", 'import "fs";', "needs Node"],
   ["lexers/src/index.ts", 'import "./files.js";', "needs Node"],
   ["lexers/src/index.ts", 'import "@scan/core/node";', "needs Node"],

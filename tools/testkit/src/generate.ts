@@ -83,7 +83,8 @@ class DocumentGenerator {
       (index: number) => `<!NOTATION n${index} ${random.pick(["SYSTEM 'n]>'", 'PUBLIC "-//n"'])}>`,
       (index: number) => `<!ENTITY % d${index} "<!ATTLIST a from-d CDATA 'd'>">%d${index};`,
       () => this.#comment(),
-      () => "<?in-subset some data?>",
+      // libxml2, as an oracle, shows no instruction of a subset that declares nothing.
+      (index: number) => `<?in-subset some data?><!ELEMENT i${index} EMPTY>`,
     ];
     const subset = random.list(0, 10, (index) => random.pick(makers)(index) + this.#padding());
     return `<!DOCTYPE ${this.#name()}${subset.length > 0 ? ` [${subset.join("")}]` : ""}>`;

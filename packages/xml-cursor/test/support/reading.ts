@@ -69,7 +69,7 @@ function* forms(document: string | Uint8Array): Generator<[way: string, input: X
   }
   const bytes = typeof document === "string" ? utf8(document) : document;
   yield ["as bytes", bytes];
-  for (const size of isShort ? [1, 3, 16] : [5, 1000]) {
+  for (const size of isShort ? [1, 3, 16] : [bytes.length < 10_000 ? 5 : 61, 1000]) {
     yield [`in chunks of ${size}`, chunksOf(bytes, size)];
   }
   if (isShort) for (const parts of everySplit(bytes)) yield [`split at ${parts[0].length}`, parts];

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
 
 /** Each package may use those before it. All but the last are libraries. */
@@ -39,6 +39,11 @@ function splitSpecifier(specifier: string): [name: string, subpath: string] {
   const parts = specifier.split("/");
   const name = parts.splice(0, specifier.startsWith("@") ? 2 : 1).join("/");
   return [name, [".", ...parts].join("/")];
+}
+
+function entryProblem(folder: string, subpath: string): string | undefined {
+  const { exports = {} } = readManifest(folder);
+  return subpath in exports ? undefined : "is not a public entry point";
 }
 
 /** The files that `entry` loads, itself included. */
@@ -109,6 +114,8 @@ class PackageRules {
       return "needs Node, but is not behind the /node entry";
     }
     if (isBuiltin(specifier)) return undefined;
+    const isSelf = name === `@scan/${basename(this.#folder)}`;
+    if (isSelf && !isShipped) return entryProblem(this.#folder, subpath);
 
     const problem = this.#dependencyProblem(name, isShipped);
     if (problem) return problem;
@@ -116,8 +123,7 @@ class PackageRules {
       return "is not declared as a dependency";
     }
     if (!this.#earlier.includes(name)) return undefined;
-    const { exports = {} } = readManifest(join(this.#folder, "..", name.slice("@scan/".length)));
-    return subpath in exports ? undefined : "is not a public entry point";
+    return entryProblem(join(this.#folder, "..", name.slice("@scan/".length)), subpath);
   }
 }
 
