@@ -15,7 +15,8 @@ export function printFault(fault: XmlError, severity: "error" | "warning", sourc
     printable(withFlags(reason)),
     stderr.paint("dim", `[${code}]`),
   ].join(" ");
-  const lines = excerpt ? [heading, ...excerpt.split("\n")] : [heading];
+  const showsText = /[^\s^]/.test(excerpt);
+  const lines = showsText ? [heading, ...excerpt.split("\n")] : [heading];
   stderr.write(`${lines.join("\n  ")}\n`);
 }
 
