@@ -27,7 +27,7 @@ export class BufferedLexer<Input extends ChunkInput = ChunkInput> extends Window
   #reader: PieceReader | undefined = undefined;
   #parts: string[] = [];
 
-  constructor(input?: Input, options: BufferedLexerOptions = {}) {
+  constructor(input?: NoInfer<Input>, options: BufferedLexerOptions = {}) {
     super(options);
     this.#encoding = options.encoding;
     if (input !== undefined) this.setSource(input);

@@ -20,7 +20,7 @@ export class ForwardLexer<
   #count = 0;
   readonly #scratch = new UnitBuffer();
 
-  constructor(input?: Input, options: LexerOptions = {}) {
+  constructor(input?: NoInfer<Input>, options: LexerOptions = {}) {
     super(options);
     if (input !== undefined) this.setSource(input);
   }

@@ -13,7 +13,7 @@ export type CharInput = Iterable<string> | Iterator<string>;
 export class RangeLexer<Input extends CharInput = CharInput> extends CharLexer<Input> {
   readonly #token = new UnitBuffer();
 
-  constructor(input?: Input, options: LexerOptions = {}) {
+  constructor(input?: NoInfer<Input>, options: LexerOptions = {}) {
     super(options);
     if (input !== undefined) this.setSource(input);
   }

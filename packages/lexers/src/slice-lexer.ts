@@ -4,7 +4,7 @@ import { WindowLexer } from "./window-lexer.js";
 
 /** A lexer over one string, whose tokens are slices of it. The fastest, and always saveable. */
 export class SliceLexer<Input extends string = string> extends WindowLexer<Input> {
-  constructor(input?: Input, options: LexerOptions = {}) {
+  constructor(input?: NoInfer<Input>, options: LexerOptions = {}) {
     super(options);
     if (input !== undefined) this.setSource(input);
   }
