@@ -13,6 +13,8 @@ export class Name {
   readonly local: string;
   /** False for an attribute that the DTD supplied. Kept here, it costs attributes no memory. */
   readonly specified: boolean;
+  /** Equal to `namespace`, but the very string that a `NameTable` was last asked with. */
+  askedWith: string | null;
   #twin: Name | undefined = undefined;
 
   /** Without a namespace there is no prefix, and any colons belong to the local name. */
@@ -23,6 +25,7 @@ export class Name {
     this.prefix = colon < 0 ? null : qualified.slice(0, colon);
     this.local = qualified.slice(colon + 1);
     this.specified = specified;
+    this.askedWith = namespace;
   }
 
   withSpecified(specified: boolean): Name {
@@ -47,8 +50,11 @@ export class NameTable {
 
   get(namespace: string | null, qualified: string): Name {
     const known = this.#names.get(qualified);
-    if (known !== undefined && known.namespace === namespace) return known;
-    return this.#add(namespace, qualified);
+    if (known === undefined || known.askedWith !== namespace)
+      return this.#add(namespace, qualified);
+    // A parser passes one string again and again, and the next comparison can stop at its address.
+    known.askedWith = namespace;
+    return known;
   }
 
   #add(namespace: string | null, qualified: string): Name {

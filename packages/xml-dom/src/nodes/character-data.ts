@@ -113,8 +113,7 @@ export class Text extends CharacterData {
   /** Moves the data from `offset` on into a new next sibling, and returns that. */
   splitText(offset: number): Text {
     const start = checkOffset(this, offset);
-    const rest = this._copy(this._document);
-    rest._data = this._data.slice(start);
+    const rest = new Text(this._data.slice(start), this._document);
     this._data = this._data.slice(0, start);
     if (this._parent !== null) attach(this._parent, rest, this._next);
     return rest;

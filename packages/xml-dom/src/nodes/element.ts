@@ -230,7 +230,7 @@ export class Element extends Container {
 
   removeAttributeNode(attr: Attr): Attr {
     checkAttr(attr);
-    return takeAt(this, attr._owner === this ? find(this._slots, attr._name) : -1, attr.name);
+    return takeAt(this, this._slots.indexOf(attr) >> 1, attr.name);
   }
 
   get previousElementSibling(): Element | null {
