@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { transformSync } from "esbuild";
@@ -14,7 +15,6 @@ export interface Sample {
 }
 
 const SKIPPED_FOLDER = /^(?:node_modules|dist|\..*)$/;
-const LANGUAGE = /^(?:js|javascript|(ts|typescript))\b/;
 const PROMISED_LINE = /\/\/ =>(?: (.*))?$/gm;
 const NO_NETWORK = `globalThis.fetch = () => { throw new Error("A sample must not fetch"); };`;
 
@@ -27,21 +27,24 @@ export function pages(folder: string = ROOT): string[] {
   });
 }
 
-/** The JavaScript and TypeScript blocks of a page. */
-export function samplesIn(page: string): Sample[] {
+/** The blocks of a page that are in one of `languages`. */
+export function blocksIn(page: string, languages: RegExp): Sample[] {
   const markdown = readFileSync(page, "utf8");
-  const samples: Sample[] = [];
+  const blocks: Sample[] = [];
   let offset = 0;
   marked.walkTokens(marked.lexer(markdown), (token) => {
-    if (token.type !== "code") return;
-    const language = LANGUAGE.exec(token.lang ?? "");
-    if (!language) return;
+    if (token.type !== "code" || !languages.test(token.lang ?? "")) return;
     offset = markdown.indexOf(token.raw.split("\n")[0].trim(), offset) + 1;
     const line = markdown.slice(0, offset).split("\n").length;
     const place = `${relative(ROOT, page)}:${line}`;
-    samples.push({ place, code: token.text, isTypeScript: language[1] !== undefined });
+    blocks.push({ place, code: token.text, isTypeScript: /^(?:ts|typescript)/.test(token.lang) });
   });
-  return samples;
+  return blocks;
+}
+
+/** The JavaScript and TypeScript blocks of a page. */
+export function samplesIn(page: string): Sample[] {
+  return blocksIn(page, /^(?:js|javascript|ts|typescript)\b/);
 }
 
 /** Throws unless every `// => text` of `code` is a line of `output`, in that order. */
@@ -72,4 +75,15 @@ export async function runSample({ code, isTypeScript }: Sample, folder: string):
   writeFileSync(join(folder, "sample.mjs"), isTypeScript ? compile(code) : code);
   const preload = `--import=data:text/javascript,${NO_NETWORK}`;
   assertPromisedOutput(code, await run(folder, process.execPath, preload, "sample.mjs"));
+}
+
+/** Runs each `$ command` of a terminal session in `folder`, and compares all that it prints. */
+export async function replaySession(session: string, folder: string): Promise<void> {
+  prepareFolder(folder);
+  for (const exchange of `${session}\n`.split(/^\$ /m).slice(1)) {
+    const [command, ...output] = exchange.split("\n");
+    const script = `PATH="$0:$PATH"; exec 2>&1; ${command}; true`;
+    const commands = join(ROOT, "tools/release/node_modules/.bin");
+    assert.equal(await run(folder, "sh", "-c", script, commands), output.join("\n"));
+  }
 }

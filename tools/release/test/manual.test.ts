@@ -3,7 +3,7 @@ import { dirname, join, relative } from "node:path";
 import { marked } from "marked";
 import { describe, expect, test } from "vitest";
 import { temporaryFolder } from "../src/run.js";
-import { pages, runSample, samplesIn } from "../src/samples.js";
+import { blocksIn, pages, replaySession, runSample, samplesIn } from "../src/samples.js";
 import { NODE_TYPES, typecheck } from "../src/typecheck.js";
 import { LIBRARIES, ROOT } from "../src/workspace.js";
 
@@ -46,4 +46,10 @@ test.each(pages().map((page) => relative(ROOT, page)))("the links in %s lead to 
     (target) => !existsSync(join(ROOT, dirname(page), target.split("#")[0])),
   );
   expect(missing).toEqual([]);
+});
+
+describe("terminal sessions", () => {
+  for (const { place, code } of pages().flatMap((page) => blocksIn(page, /^console$/))) {
+    test(place, () => replaySession(code, join(folder, fileNameOf({ place }))));
+  }
 });
