@@ -17,7 +17,8 @@ const { error } = await asc.main(
 );
 if (error || !binary) throw error ?? new Error("The compiler wrote no binary");
 
+// Base64 is shorter, but hides the repeats in the bytes from gzip.
 writeFileSync(
   "src/kernel/binary.generated.ts",
-  `export const KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`,
+  `export const KERNEL_HEX: string = "${Buffer.from(binary).toString("hex")}";\n`,
 );

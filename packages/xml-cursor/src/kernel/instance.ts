@@ -1,4 +1,4 @@
-import { KERNEL_BASE64 } from "./binary.generated.js";
+import { KERNEL_HEX } from "./binary.generated.js";
 
 /** What assembly/index.ts exports. */
 export interface KernelExports {
@@ -25,8 +25,8 @@ export function instantiate(
 ): KernelExports | undefined {
   try {
     const bytes =
-      NativeBuffer?.from(KERNEL_BASE64, "base64") ??
-      Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
+      NativeBuffer?.from(KERNEL_HEX, "hex") ??
+      Uint8Array.from(KERNEL_HEX.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
     const imports = { host: { describeName } };
     return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports;
   } catch {

@@ -74,6 +74,7 @@ function extraEntity(source: Source, name: string): string | undefined {
  */
 export function readReference(source: Source, inAttribute: boolean): string {
   const { text, at: start, dtd } = source;
+  source.requireTurn();
   if (text.charCodeAt(start + 1) === HASH) return readCharacterReference(source);
   const name = readReferenceName(source);
   if (name === undefined) return "&";

@@ -32,6 +32,8 @@ export class Source implements Place {
   isComplete = false;
   /** Where in the window the current token starts. */
   tokenStart = 0;
+  /** Whether the reader has yet to take the tokens before this one. See `requireTurn`. */
+  isAhead = false;
   names: NameTable = currentNameTable();
   dtd: Dtd | undefined = undefined;
   isStandalone = false;
@@ -191,12 +193,19 @@ export class Source implements Place {
     return errorAt(this, at, code, reason);
   }
 
+  /** Faults and entities have effects, which must come in document order. */
+  requireTurn(): void {
+    if (this.isAhead) throw NEEDS_MORE;
+  }
+
   /** Reports a fault. If this returns, the caller recovers. */
   fault(code: XmlErrorCode, reason: string, at: number = this.at): void {
+    this.requireTurn();
     if (this.faults.isNew()) this.policy.report(this.error(code, reason, at));
   }
 
   report(error: XmlError): void {
+    this.requireTurn();
     if (this.faults.isNew()) this.policy.report(error);
   }
 

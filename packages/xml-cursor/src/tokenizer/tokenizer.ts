@@ -1,7 +1,15 @@
 import { EXCLAMATION_MARK, LESS_THAN, QUESTION_MARK, SLASH } from "../ascii.js";
 import { tokenizeDoctype } from "../dtd/doctype.js";
 import { type Kernel, sharedKernel } from "../kernel/kernel.js";
-import { DOCUMENT, END_OF_INPUT } from "../tape/layout.js";
+import {
+  DOCUMENT,
+  ELEMENT_END,
+  ELEMENT_START,
+  END_OF_INPUT,
+  KIND_MASK,
+  NAME_SHIFT,
+  SELF_CLOSING,
+} from "../tape/layout.js";
 import { currentNameTable } from "../tape/names.js";
 import { Tape } from "../tape/tape.js";
 import { buildText, readLiteralText, tokenizeText } from "./char-data.js";
@@ -14,9 +22,10 @@ import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
 
 /** Recovery looks this far for a declaration that blanks have pushed from the start. */
 const MAX_LEADING_BLANKS = 1024;
+const BULK_WORDS = 2048;
 
 /**
- * Fills the tape: in bulk through the kernel where it can, and otherwise one token at a time.
+ * Fills the tape: in bulk while the content is ordinary, and otherwise one token at a time.
  * It checks all that one token shows. How tokens nest is for the reader to check.
  */
 export class Tokenizer {
@@ -27,7 +36,7 @@ export class Tokenizer {
   readonly tape: Tape;
   readonly kernel: Kernel | undefined;
   #hasBegun = false;
-  /** Whether the kernel has stopped at the next token. */
+  /** Whether the reading in bulk has stopped at the next token. */
   #isHandedOver = false;
   #needsMore = true;
 
@@ -65,7 +74,15 @@ export class Tokenizer {
         this.#needsMore = true;
         return true;
       }
-      if (this.#runKernel(isOutsideRoot)) return true;
+      // The tokenizer must finish a token in which it has reported faults.
+      if (!this.#isHandedOver && source.faults.reported === 0 && source.at < source.text.length) {
+        if (
+          this.kernel
+            ? this.#runKernel(this.kernel, isOutsideRoot)
+            : !isOutsideRoot && this.#runAhead()
+        )
+          return true;
+      }
     }
     this.#runTokenizer(isOutsideRoot, hasSeenElement);
     return true;
@@ -88,13 +105,10 @@ export class Tokenizer {
     source.isComplete = ended;
   }
 
-  #runKernel(isOutsideRoot: boolean): boolean {
+  #runKernel(kernel: Kernel, isOutsideRoot: boolean): boolean {
     const { source } = this;
-    const kernel = this.kernel;
     const from = source.at;
-    // The tokenizer must finish a token in which it has reported faults.
-    if (!kernel || this.#isHandedOver || source.faults.reported > 0) return false;
-    if (from === source.text.length || (isOutsideRoot && source.peek() !== LESS_THAN)) return false;
+    if (isOutsideRoot && source.peek() !== LESS_THAN) return false;
     source.at = kernel.scan(source.window, from, this.tape, source.limits, isOutsideRoot);
     this.kernelUnits += source.at - from;
     this.#needsMore = kernel.ranOut && !source.isComplete;
@@ -107,11 +121,44 @@ export class Tokenizer {
     return true;
   }
 
-  #runTokenizer(isOutsideRoot: boolean, hasSeenElement: boolean): void {
+  /** Stands in for the kernel: it takes ordinary tokens in bulk, and pauses where that would. */
+  #runAhead(): boolean {
+    const { source, tape } = this;
+    const { at: from, text } = source;
+    const openIds: number[] = [];
+    this.#prepareTape();
+    const full = tape.length + BULK_WORDS;
+    let record = tape.length;
+    source.isAhead = true;
+    try {
+      for (; source.at < text.length && record < full; record = tape.length) {
+        source.tokenStart = source.at;
+        if (!this.#tokenize(false, true)) break;
+        source.checkTokenLength(source.at);
+        const head = tape.words[record];
+        const kind = head & (KIND_MASK | SELF_CLOSING);
+        if (kind === ELEMENT_START) openIds.push(head >>> NAME_SHIFT);
+        else if (kind === ELEMENT_END && openIds.pop() !== head >>> NAME_SHIFT) break;
+      }
+    } catch {
+      // Whatever it was comes up again when the token has its turn.
+      source.at = source.tokenStart;
+      tape.length = record;
+      this.#isHandedOver = true;
+    }
+    source.isAhead = false;
+    return source.at > from;
+  }
+
+  #prepareTape(): void {
     const { source } = this;
-    const tape = this.tape;
     source.names = currentNameTable();
-    tape.writeIn(source.window, source.frame, source.names.names);
+    this.tape.writeIn(source.window, source.frame, source.names.names);
+  }
+
+  #runTokenizer(isOutsideRoot: boolean, hasSeenElement: boolean): void {
+    const { source, tape } = this;
+    this.#prepareTape();
     const { at, expanded } = source;
     const tapeLength = tape.length;
     let isWhole = true;
@@ -196,8 +243,7 @@ export class Tokenizer {
   }
 
   #tokenizeMarkup(hasSeenElement: boolean): boolean {
-    const { source } = this;
-    const tape = this.tape;
+    const { source, tape } = this;
     const second = source.peek(source.at + 1);
     if (second === SLASH) return tokenizeEndTag(source, tape);
     if (second === QUESTION_MARK) return tokenizeInstruction(source, tape);

@@ -45,9 +45,30 @@ export function skipBlanks(text: string, from: number, to: number): number {
   return at;
 }
 
+/** On a longer run a compiled pattern, though slow to start, beats the loop. */
+const LONG_RUN = 48;
+const plainRuns: RegExp[] = [];
+
+/** How many units at the start of `text` surely have no `stop` flag and are allowed. */
+function plainLength(text: string, stop: number): number {
+  plainRuns[stop] ??= plainRunPattern(stop);
+  const pattern = plainRuns[stop];
+  pattern.lastIndex = 0;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
+
+function plainRunPattern(stop: number): RegExp {
+  const stops = Array.from(ASCII_FLAGS, (flags, unit) =>
+    flags & stop ? String.fromCharCode(unit) : "",
+  );
+  return new RegExp(`[^${stops.join("")}\\ud800-\\uffff]*`, "y");
+}
+
 /** Returns the first offset from `from` to `to` with a `stop` flag or a char that XML forbids. */
 export function skipPlain(text: string, from: number, to: number, stop: number): number {
   let at = from;
+  if (to - from > LONG_RUN) at += plainLength(text.slice(from, to), stop);
   for (; at < to; at++) {
     const unit = text.charCodeAt(at);
     if (unit <= LAST_ASCII) {
