@@ -9,18 +9,21 @@ import {
 import { type OneShotContender, retainedHeap, type Suite, under } from "../harness/index.js";
 import { expectedContent, readingJob } from "../reading/sinks.js";
 
-/** Code and tables that a library sets up once would swamp the tree of a smaller file. */
-const MIN_SIZE = 500_000;
+/** A small file is held several times, or what a library sets up once would swamp its tree. */
+const MIN_TOTAL_SIZE = 3_000_000;
 
 function contender(name: string, load: () => Promise<TreeParser>): OneShotContender {
   return {
     name,
     async measure({ path, size }) {
       const parse = await load();
+      const copies = Math.ceil(MIN_TOTAL_SIZE / size);
       // The file is read inside the measurement, so its bytes count if the tree keeps them.
-      const { value, result: walk } = await retainedHeap(() => parse(readFileSync(path)));
-      const content = await readingJob([walk], (tree, sink) => tree(sink)).content();
-      return { value: (value * 1e6) / size, content };
+      const { value, result: trees } = await retainedHeap(() =>
+        Array.from({ length: copies }, () => parse(readFileSync(path))),
+      );
+      const content = await readingJob([trees[0]], (walk, sink) => walk(sink)).content();
+      return { value: (value * 1e6) / (copies * size), content };
     },
   };
 }
@@ -28,10 +31,6 @@ function contender(name: string, load: () => Promise<TreeParser>): OneShotConten
 export default {
   title: "Hold a tree: heap and buffers",
   unit: "× file size",
-  inputs: ({ documents }) => {
-    const large = documents.filter(({ size }) => size >= MIN_SIZE);
-    return large.length > 0 ? large : documents;
-  },
   contenders: [
     contender("scan", scanParser),
     contender("xmldom", xmldomParser),
