@@ -69,7 +69,7 @@ async function runPage(policy) {
     ids: IDS,
     titles: TITLES,
     nativeTitles: TITLES,
-    written: `<feed xmlns="urn:feed" seen="&lt;yes&gt;">${ITEMS}</feed>`,
+    written: `<feed xmlns="urn:feed" seen="&lt;yes>">${ITEMS}</feed>`,
   });
   return simdShare;
 }
