@@ -240,6 +240,16 @@ describe("declarator", () => {
     expect(findPublisher(label, "font").declarator).toBeUndefined();
   });
 
+  test("leaves no trace on an object, and works on a frozen one", () => {
+    const label = new Label();
+    expect(Reflect.ownKeys(label.font)).toEqual(["size"]);
+    const frozen = Object.freeze(new Font());
+    label.publicationFromName("font").set(frozen);
+    expect(frozen.declarator).toBe(label);
+    label.publicationFromName("font").set(new Font());
+    expect(frozen.declarator).toBeUndefined();
+  });
+
   test("is found without decorators", () => {
     const owner = make(classWith({ fonts: t.array(t.object(() => Font)) }), {
       fonts: [new Font()],

@@ -1,6 +1,7 @@
 import type { Position } from "@scan/core";
 import { causedBy, type Fault, misuse, show } from "../errors.js";
-import { declarators, release } from "../publications/ownership.js";
+import { setDeclarator } from "../publications/declarators.js";
+import { release } from "../publications/ownership.js";
 import type { Publication } from "../publications/publication.js";
 import { type Shape, shapeOf, shapeOfClass } from "../publications/registry.js";
 import {
@@ -86,7 +87,7 @@ export class Assembly {
     const Class = shape.class as new () => object;
     if (owner === undefined) return new Draft(this.#into ?? new Class(), shape, place, position);
     const object = new Class();
-    declarators.set(object, owner.object);
+    setDeclarator(object, owner.object);
     return new Draft(object, shape, place, position);
   }
 

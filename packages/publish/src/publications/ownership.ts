@@ -1,7 +1,5 @@
 import { isObject } from "../types/composites.js";
-
-/** The declarator of each owned object. An entry of `undefined` was set so by the user. */
-export const declarators = new WeakMap<object, object | undefined>();
+import { declaratorOf, setDeclarator } from "./declarators.js";
 
 /** Visits the objects in the value of an owning property, through any lists. */
 function eachObject(value: unknown, visit: (object: object) => void): void {
@@ -12,20 +10,20 @@ function eachObject(value: unknown, visit: (object: object) => void): void {
 /** Makes `owner` the declarator of those objects in `value` that have none. */
 export function adopt(owner: object, value: unknown): void {
   eachObject(value, (object) => {
-    if (object !== owner && !declarators.has(object)) declarators.set(object, owner);
+    if (object !== owner && declaratorOf(object) === null) setDeclarator(object, owner);
   });
 }
 
 /** Makes `owner` the declarator of the objects in `value`, whoever had them. */
 export function take(owner: object, value: unknown): void {
   eachObject(value, (object) => {
-    if (object !== owner) declarators.set(object, owner);
+    if (object !== owner) setDeclarator(object, owner);
   });
 }
 
 /** Makes roots of those objects in `value` whose declarator is `owner`. */
 export function release(owner: object, value: unknown): void {
   eachObject(value, (object) => {
-    if (declarators.get(object) === owner) declarators.delete(object);
+    if (declaratorOf(object) === owner) setDeclarator(object, null);
   });
 }

@@ -2,7 +2,8 @@ import { misuse } from "../errors.js";
 import { toType } from "../types/composites.js";
 import type { TypeLike } from "../types/prop-type.js";
 import { Descriptor, type PropDescriptor } from "./descriptor.js";
-import { adopt, declarators } from "./ownership.js";
+import { adopt } from "./ownership.js";
+import { declaratorOf, setDeclarator } from "./declarators.js";
 import { openDeclarations, type Shape, shapeOf } from "./registry.js";
 
 /** The published properties of an object: those of base classes first, then in source order. */
@@ -58,11 +59,11 @@ export function withPublisher<Base extends MixinBase>(
     }
 
     get declarator(): object | undefined {
-      return declarators.get(subjectOf(this));
+      return declaratorOf(subjectOf(this)) ?? undefined;
     }
 
     set declarator(declarator: object | undefined) {
-      declarators.set(subjectOf(this), declarator);
+      setDeclarator(subjectOf(this), declarator);
     }
 
     get publicationCount(): number {

@@ -34,7 +34,8 @@ function timeOfDay(text: string, start: number, end: number): number {
   const hours = twoDigits(text, start);
   const minutes = twoDigits(text, start + 3);
   const seconds = twoDigits(text, start + 6);
-  const fraction = text.slice(start + "hh:mm:ss.".length, end);
+  const point = start + "hh:mm:ss".length;
+  const fraction = point < end ? text.slice(point + 1, end) : "";
   const isEndOfDay = hours === 24 && minutes + seconds + Number(fraction) === 0;
   if ((hours > 23 && !isEndOfDay) || minutes > 59 || seconds > 59) return Number.NaN;
   const milliseconds = fraction === "" ? 0 : Number(fraction.slice(0, 3).padEnd(3, "0"));
@@ -62,10 +63,11 @@ function zoneOffset(text: string, start: number): number {
 export function parseDate(source: string): Date | undefined {
   const text = trimBlanks(source);
   if (!DATE_TIME.test(text)) return undefined;
-  const yearEnd = text.indexOf("-", 1);
+  const hasPlainYear = text[0] !== "-" && text[4] === "-";
+  const yearEnd = hasPlainYear ? 4 : text.indexOf("-", 1);
   const dateEnd = yearEnd + "-MM-DD".length;
   const zone = zoneStart(text);
-  const year = Number(text.slice(0, yearEnd));
+  const year = hasPlainYear ? twoDigits(text, 0) * 100 + twoDigits(text, 2) : Number(text.slice(0, yearEnd));
   const day = dayNumber(year, twoDigits(text, yearEnd + 1), twoDigits(text, yearEnd + 4));
   const clock = zone > dateEnd ? timeOfDay(text, dateEnd + 1, zone) : 0;
   const time = day * DAY + clock - zoneOffset(text, zone);

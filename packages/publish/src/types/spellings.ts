@@ -4,6 +4,12 @@ const DOUBLE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const INTEGER = /^[+-]?\d+$/;
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 const BYTES_PER_CALL = 8192;
+/** A double holds every whole number of this many digits. */
+const EXACT_DIGITS = 15;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
 
 function isBlank(unit: number): boolean {
   return unit <= 0x20 && (unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d);
@@ -29,8 +35,33 @@ function isUnrounded(digits: string, value: number): boolean {
   return exact === BigInt(value) || String(exact) === String(value);
 }
 
+/**
+ * Stands in for the general parsers where `text` is an optional minus and a few digits, with a
+ * point among them if that is allowed; gives NaN for anything else. The digits and the power of ten
+ * are both exact, so one division rounds just as `Number` does.
+ */
+function parseShortDecimal(text: string, allowsPoint: boolean): number {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const end = text.length;
+  if (end === start || end - start > EXACT_DIGITS) return Number.NaN;
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < end; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit >= ZERO && unit <= NINE) {
+      digits = digits * 10 + (unit - ZERO);
+      scale *= 10;
+    } else if (unit === POINT && allowsPoint && scale === 0 && at > start) scale = 1;
+    else return Number.NaN;
+  }
+  const value = scale === 0 ? digits : digits / scale;
+  return start === 0 ? value : -value;
+}
+
 /** Reads an `xs:double`, unless it overflows or is a whole number that would be rounded. */
 export function parseDouble(source: string): number | undefined {
+  const short = parseShortDecimal(source, true);
+  if (!Number.isNaN(short)) return short;
   const text = trimBlanks(source);
   if (!DOUBLE.test(text)) {
     if (text === "INF" || text === "+INF") return Infinity;
@@ -52,8 +83,10 @@ export function printDouble(value: number): string {
 
 /** Reads an `xs:integer` that a number holds exactly. */
 export function parseInteger(source: string): number | undefined {
-  const text = trimBlanks(source);
   // Adding 0 turns -0, which is no integer of its own, into 0.
+  const short = parseShortDecimal(source, false) + 0;
+  if (!Number.isNaN(short)) return short;
+  const text = trimBlanks(source);
   const value = INTEGER.test(text) ? Number(text) + 0 : undefined;
   return Number.isSafeInteger(value) ? value : undefined;
 }
