@@ -101,3 +101,13 @@ test("searches stay right as small and large subtrees move between documents", (
     expect(document.getElementById(id) === (first ?? null)).toBe(true);
   }
 });
+
+test("a search sees what happened while its root was in another document", () => {
+  const [home, away] = [parseDocument("<a/>"), parseDocument("<a/>")];
+  const root = home.createElement("root");
+  const found = root.getElementsByTagName("b");
+  expect(found.length).toBe(0);
+  away.adoptNode(root).append(away.createElement("b"));
+  home.adoptNode(root);
+  expect(found.length).toBe(1);
+});

@@ -1,7 +1,7 @@
 import type { Document } from "../nodes/document.js";
 import { type ChildNode, isElement, type ParentNode } from "../nodes/kinds.js";
 import type { Node } from "../nodes/node.js";
-import { appendUnseen } from "./links.js";
+import { appendUnseen, tellDocument } from "./links.js";
 import { following } from "./traversal.js";
 
 function copyOne<T extends Node>(node: T, document: Document): T {
@@ -49,6 +49,8 @@ export function clone<T extends Node>(node: T, document: Document, deep: boolean
 /** https://dom.spec.whatwg.org/#concept-node-adopt, for a node that has no parent. */
 export function adopt(node: Node, document: Document): void {
   if (node._document === document) return;
-  node._document._order = undefined;
+  // Neither document hears what happens to the tree while the other has it.
+  tellDocument(node);
   moveInto(document, node);
+  tellDocument(node);
 }

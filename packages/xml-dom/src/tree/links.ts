@@ -20,10 +20,11 @@ function join(parent: ParentNode, previous: ChildNode | null, next: ChildNode | 
   else next._previous = previous;
 }
 
-function tellDocument(child: Node): void {
-  const document = child._document;
+/** Drops what the document has cached that a move of `node` could spoil. */
+export function tellDocument(node: Node): void {
+  const document = node._document;
   document._order = undefined;
-  document._searches?.moved(child);
+  document._searches?.moved(node);
 }
 
 /** Puts a node of the same document, which has no parent, before `next` or at the end. */

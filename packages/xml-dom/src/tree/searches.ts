@@ -74,10 +74,10 @@ export class Searches {
     return this.#ids.get(id) ?? null;
   }
 
-  /** `root` has been given a parent, or taken from one. */
+  /** `root` has changed its parent or its document. */
   moved(root: Node): void {
     if (isDoctype(root)) this.#forgetIds();
-    if (!isElement(root)) return;
+    if (!isElement(root) && root._first === null) return;
     this.#tickets.delete(ANY_ELEMENT);
     this.#tickets.delete(CLASSES);
     let inspected = 0;
