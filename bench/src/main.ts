@@ -1,9 +1,10 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { program } from "commander";
 import { generateDocuments } from "./documents/shapes.js";
+import { commaList, userPath } from "./harness/arguments.js";
 import { compileSuite, suiteNames } from "./harness/compile.js";
 import { folderInputs, writeInput } from "./harness/inputs.js";
 import { settingMarkdown, suiteMarkdown } from "./harness/markdown.js";
@@ -20,9 +21,6 @@ interface Options {
   quick?: boolean;
   json?: string;
 }
-
-const commaList = (value: string): string[] => value.split(",");
-const userPath = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
 
 /** A new folder in `parent` that is removed when the process ends. */
 function temporaryFolder(parent: string): string {

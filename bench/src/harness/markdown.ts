@@ -26,6 +26,14 @@ export function settingMarkdown({ machine, versions, quick }: Omit<Results, "sui
   return `${machine}.${caution}\n\nPeers: ${peers.join(", ")}.\n`;
 }
 
+/** Every target of the suites, in one table. */
+export function targetsMarkdown(results: readonly SuiteResult[]): string {
+  const rows = results.flatMap(({ title, verdicts }) =>
+    verdicts.map(({ target, measured, met }) => [title, target, measured, met ? "yes" : "**no**"]),
+  );
+  return `### Targets\n\n${markdownTable([["Work", "Target", "Measured", "Met"], ...rows])}\n`;
+}
+
 function table(result: SuiteResult): string {
   const { baseline, cells, inputs } = result;
   const names = Object.keys(cells);

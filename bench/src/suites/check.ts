@@ -1,4 +1,5 @@
 import { type Job, type Suite, timesBetter } from "../harness/index.js";
+import { decode } from "../reading/peers.js";
 
 /** A checker's only content is its verdict: it must take the document, and refuse half of it. */
 function checking(bytes: Uint8Array, check: (bytes: Uint8Array) => void): Job {
@@ -36,9 +37,8 @@ export default {
       name: "saxes",
       async prepare(bytes) {
         const { SaxesParser } = await import("saxes");
-        const decoder = new TextDecoder();
         return checking(bytes, (input) => {
-          new SaxesParser({ xmlns: true }).write(decoder.decode(input)).close();
+          new SaxesParser({ xmlns: true }).write(decode(input)).close();
         });
       },
     },
