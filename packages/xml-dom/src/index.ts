@@ -3,6 +3,7 @@ export {
   type AsyncXmlInput,
   type Cursor,
   type CursorOptions,
+  type DocType,
   type Limits,
   ScanError,
   XmlError,

@@ -162,6 +162,7 @@ describe("the DTD", () => {
     expect(doctype).toMatchObject({ name: "a", publicId: "pub", systemId: "sys" });
     expect(doctype.internalSubset).toBe(XML.slice(XML.indexOf("[") + 1, XML.indexOf("]")));
     expect(doctype.processingInstructions).toEqual([{ target: "note", data: "this" }]);
+    expect(doctype.attributeDefaults.get("a").get("y").value).toBe("dy");
     const { entities, notations } = doctype;
     expect(namesOf(entities)).toEqual(["e", "pic"]);
     expect(entities[0]).toMatchObject({ nodeType: 6, textContent: "text", parentNode: null });

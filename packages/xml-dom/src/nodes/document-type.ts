@@ -65,6 +65,11 @@ export class DocumentType extends Leaf {
     return this.#notations;
   }
 
+  /** The declared attributes, by element name and then by attribute name. */
+  get attributeDefaults(): DocType["attributeDefaults"] {
+    return this._source.attributeDefaults;
+  }
+
   /** The processing instructions inside the DTD, in order. They are not nodes. */
   get processingInstructions(): DocType["processingInstructions"] {
     return this._source.processingInstructions;

@@ -121,7 +121,7 @@ export class Document extends Container {
 
   /** @internal */
   get _declarations(): Declarations | undefined {
-    return this.doctype?._source.attributeDefaults ?? this._inheritedDeclarations;
+    return this.doctype?.attributeDefaults ?? this._inheritedDeclarations;
   }
 
   /** The first element with this `xml:id`, or this value in an attribute of the DTD's type ID. */
