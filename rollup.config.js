@@ -21,6 +21,13 @@ const executable = {
   },
 };
 
+// The bundler drops `reference` comments, and a user's own `lib` need not know `Symbol.dispose`.
+const disposableLib = {
+  name: "disposable-lib",
+  renderChunk: (text) =>
+    text.includes("Symbol.dispose") ? `/// <reference lib="esnext.disposable" />\n${text}` : null,
+};
+
 const code = {
   input: sourcesOf([...modules, ...commands]),
   external,
@@ -38,7 +45,7 @@ const code = {
 const types = {
   input: sourcesOf(modules),
   external,
-  plugins: [dts()],
+  plugins: [dts(), disposableLib],
   output: { dir: "dist", chunkFileNames: "shared.d.ts" },
 };
 

@@ -6,9 +6,11 @@ const bytes = new TextEncoder().encode(xml);
 const texts = Array.from(select(bytes, "item"), (item) => item.readText());
 console.log(`${texts.length} ${texts[999]}`); // => 1000 Crème & 😀
 
-const cursor = new Cursor(bytes);
-while (cursor.read());
-console.log(cursor.simdShare > 0.9); // => true
+{
+  using cursor = new Cursor(bytes);
+  while (cursor.read());
+  console.log(cursor.simdShare > 0.9); // => true
+}
 
 try {
   checkXml("<a>\n</b>");
