@@ -56,14 +56,23 @@ function formatCell({ value, wrong }: Cell): string {
   return value === undefined ? "failed" : `${wrong ? "† " : ""}${formatNumber(value)}`;
 }
 
+/** Each distinct note once, with the inputs that it is about unless that is all of them. */
+function notesInWords(cells: readonly Cell[], inputs: SuiteResult["inputs"]): string {
+  const notes = new Set(cells.flatMap(({ note }) => note ?? []));
+  return Array.from(notes, (note) => {
+    const names = inputs.filter((_, index) => cells[index].note === note).map(({ name }) => name);
+    return names.length === inputs.length ? note : `${note} (${names.join(", ")})`;
+  }).join("; ");
+}
+
 function cellRemarks({ cells, inputs }: SuiteResult): string[] {
   const remarks: string[] = [];
   if (Object.values(cells).some((list) => list.some((cell) => cell.wrong))) {
     remarks.push("† marks a contender whose content was not the expected one.");
   }
   for (const [name, list] of Object.entries(cells)) {
-    const notes = list.flatMap(({ note }, i) => (note ? [`${inputs[i].name} ${note}`] : []));
-    if (notes.length > 0) remarks.push(`${name}: ${notes.join(", ")}.`);
+    const notes = notesInWords(list, inputs);
+    if (notes) remarks.push(`${name}: ${notes}.`);
     for (const [i, { error }] of list.entries()) {
       if (error) remarks.push(`${name} failed on ${inputs[i].name}: ${error.slice(0, 200)}`);
     }

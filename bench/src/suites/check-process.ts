@@ -29,7 +29,7 @@ function contender(
       return {
         value: size / value / 1000,
         content: control.status === 0 ? "accepts anything" : "tells XML from other text",
-        note: version ? `(${(version.stdout + version.stderr).split("\n")[0]})` : undefined,
+        note: version ? /using (.*)/.exec(version.stdout + version.stderr)?.[1] : undefined,
       };
     },
   };
