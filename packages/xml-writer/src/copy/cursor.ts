@@ -1,14 +1,13 @@
-import type { Cursor, NodeView, SaxHandlers } from "@scan/xml-cursor";
+import type { Cursor, NodeView } from "@scan/xml-cursor";
 import type { BaseWriter } from "../base-writer.js";
 import { show } from "../errors.js";
 import type { Markup } from "../markup/markup.js";
 import { TagCopier } from "./tag.js";
 
 /** Copies nodes one by one, whether a cursor stands on them or a `SaxParser` reports them. */
-export class NodeCopier implements SaxHandlers {
+export class NodeCopier {
   readonly tags: TagCopier;
   readonly #markup: Markup;
-  #omitsDefaults: boolean | undefined = undefined;
 
   constructor(writer: BaseWriter) {
     this.tags = new TagCopier(writer);
@@ -22,13 +21,11 @@ export class NodeCopier implements SaxHandlers {
   }
 
   onDocType({ docType }: NodeView): void {
-    if (docType) this.#markup.prolog.copyDoctype(docType, docType, docType.internalSubset);
+    if (docType) this.#markup.prolog.copyDoctype(docType, docType);
   }
 
   onElementStart(node: NodeView): void {
-    const { copiedDoctype } = this.#markup.prolog;
-    this.#omitsDefaults ??= copiedDoctype !== undefined && copiedDoctype === node.docType;
-    this.tags.copy(node, node.name, this.#omitsDefaults, false);
+    this.tags.copy(node, node.name, false);
   }
 
   onElementEnd(node: NodeView): void {

@@ -45,13 +45,10 @@ class TreeCopier {
   copy(top: ChildNode): void {
     const markup = this.#markup;
     const { indents } = markup.settings;
-    const { copiedDoctype } = markup.prolog;
-    const omitsDefaults =
-      copiedDoctype !== undefined && copiedDoctype === top.ownerDocument?.doctype;
     let node = top;
     for (;;) {
       if (node.nodeType === ELEMENT_NODE) {
-        this.#tags.copy(node, node.tagName, omitsDefaults, indents && holdsText(node));
+        this.#tags.copy(node, node.tagName, indents && holdsText(node));
         const child: ChildNode | null = node.firstChild;
         if (child !== null) {
           node = child;
@@ -97,7 +94,7 @@ class TreeCopier {
     const publicId = doctype.publicId || null;
     const systemId = publicId === null ? doctype.systemId || null : doctype.systemId;
     const header = { name: doctype.name, publicId, systemId };
-    this.#markup.prolog.copyDoctype(doctype, header, doctype.internalSubset);
+    this.#markup.prolog.copyDoctype(header, doctype);
   }
 
   #unlinked({ nodeName }: Entity | Notation): void {

@@ -1,7 +1,9 @@
+import type { AttributeDeclaration } from "@scan/xml-cursor";
 import type { BaseWriter } from "../base-writer.js";
 import type { Markup } from "../markup/markup.js";
 import type { Name } from "../markup/names.js";
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../markup/scope.js";
+import { type Binding, XML_NAMESPACE, XMLNS_NAMESPACE } from "../markup/scope.js";
+import type { StartTag } from "../markup/start-tag.js";
 
 /** What a cursor on a start tag and a DOM element both show. */
 export interface TagSource {
@@ -13,6 +15,9 @@ export interface TagSource {
   attributeSpecified(index: number): boolean;
 }
 
+/** The attributes that the DTD of the output declares for one element. */
+type Declared = ReadonlyMap<string, AttributeDeclaration>;
+
 const LOWER_X = 0x78;
 
 /**
@@ -22,41 +27,25 @@ const LOWER_X = 0x78;
  * `namespaces: false`, and from the DOM's `createElement` and `setAttribute`.
  */
 export class TagCopier {
-  readonly #writer: BaseWriter;
+  readonly #tag: StartTag;
   readonly #markup: Markup;
 
   constructor(writer: BaseWriter) {
-    this.#writer = writer;
+    this.#tag = writer.tag;
     this.#markup = writer.markup;
   }
 
-  /** `omitsDefaults` says that the output has the DTD which supplies them. */
-  copy(source: TagSource, qualifiedName: string, omitsDefaults: boolean, isMixed: boolean): void {
-    const markup = this.#markup;
-    const { tag } = this.#writer;
+  copy(source: TagSource, qualifiedName: string, isMixed: boolean): void {
+    const { names, scope } = this.#markup;
     const uri = source.namespaceURI ?? "";
-    const name = this.#elementName(qualifiedName, uri);
-    tag.open(name, isMixed);
+    let name = names.get(qualifiedName);
+    const isInScope = scope.lookup(name.prefix)?.uri === uri;
+    if (!isInScope && uri === XML_NAMESPACE) name = names.get(`xml:${name.localName}`);
+    else if (!isInScope && uri !== "") this.#tag.checkDeclaration(name.prefix, uri);
+    this.#tag.open(name, isMixed);
     const count = source.attributeCount;
-    const { top } = markup.scope;
-    const { text } = markup.output;
-    try {
-      this.#bindDeclarations(source, count, name, uri, omitsDefaults);
-      this.#bindElement(name, uri);
-      for (let index = 0; index < count; index++) {
-        if (!omitsDefaults || source.attributeSpecified(index)) this.#attribute(source, index);
-        else if (source.attributeName(index) === "xml:space") {
-          markup.layout?.setSpace(source.attributeValue(index));
-        }
-      }
-    } catch (error) {
-      // Half of the attributes could use a prefix whose declaration was still to come.
-      markup.output.text = text;
-      while (markup.scope.top !== top) markup.scope.pop();
-      tag.forgetAttributes();
-      if (uri !== "") this.#bindElement(name, uri);
-      throw error;
-    }
+    if (count > 0) this.#copyAttributes(source, count, name, uri);
+    else if (!isInScope) this.#bindElement(name, uri);
   }
 
   /** Declares those of `namespaces` that the output lacks, since values may use their prefixes. */
@@ -64,27 +53,34 @@ export class TagCopier {
     const { scope, depth } = this.#markup;
     for (const [prefix, uri] of namespaces) {
       const binding = scope.lookup(prefix);
-      if (binding?.uri !== uri && binding?.depth !== depth) this.#writer.tag.declare(prefix, uri);
+      if (binding?.uri !== uri && binding?.depth !== depth) this.#tag.declare(prefix, uri);
     }
   }
 
-  #elementName(qualifiedName: string, uri: string): Name {
-    const { names, scope } = this.#markup;
-    const name = names.get(qualifiedName);
-    if (uri === "" || scope.lookup(name.prefix)?.uri === uri) return name;
-    if (uri === XML_NAMESPACE) return names.get(`xml:${name.localName}`);
-    this.#writer.tag.checkDeclaration(name.prefix, uri);
-    return name;
+  #copyAttributes(source: TagSource, count: number, name: Name, uri: string): void {
+    const { scope, buffer, prolog } = this.#markup;
+    const declared = prolog.attributeDefaults?.get(name.text);
+    const { top } = scope;
+    const { length } = buffer;
+    try {
+      this.#bindDeclarations(source, count, name, uri);
+      this.#bindElement(name, uri);
+      for (let index = 0; index < count; index++) {
+        const mayBeSupplied = declared !== undefined && !source.attributeSpecified(index);
+        this.#attribute(source, index, mayBeSupplied ? declared : undefined);
+      }
+    } catch (error) {
+      // Some of the attributes written could use a prefix whose declaration was still to come.
+      buffer.truncate(length);
+      while (scope.top !== top) scope.pop();
+      this.#tag.forgetAttributes();
+      if (uri !== "") this.#bindElement(name, uri);
+      throw error;
+    }
   }
 
   /** Declarations apply to the whole tag, wherever in it they stand. */
-  #bindDeclarations(
-    source: TagSource,
-    count: number,
-    element: Name,
-    elementUri: string,
-    omitsDefaults: boolean,
-  ): void {
+  #bindDeclarations(source: TagSource, count: number, element: Name, elementUri: string): void {
     const { names, scope, escaper, depth } = this.#markup;
     for (let index = 0; index < count; index++) {
       const text = source.attributeName(index);
@@ -96,16 +92,13 @@ export class TagCopier {
       const isOverruled =
         prefix === element.prefix && (elementUri !== "" || (!isInformal && !prefix));
       const uri = isOverruled ? escaper.valid(elementUri) : value;
-      if (!isInformal) this.#writer.tag.checkDeclaration(prefix, uri);
+      if (!isInformal) this.#tag.checkDeclaration(prefix, uri);
       scope.bind(prefix, uri, depth).isInformal = isInformal && !isOverruled;
-      if (uri !== value && omitsDefaults && !source.attributeSpecified(index)) {
-        this.#writer.tag.write(names.get(text), uri);
-      }
     }
   }
 
   #bindElement({ prefix, isQualified }: Name, uri: string): void {
-    const { tag } = this.#writer;
+    const tag = this.#tag;
     const { scope, escaper } = this.#markup;
     const binding = scope.lookup(prefix);
     if (binding?.uri === uri) tag.rely(binding);
@@ -116,14 +109,29 @@ export class TagCopier {
     } else if (prefix === "" && isQualified && !binding?.isInformal) tag.declare("", "");
   }
 
-  #attribute(source: TagSource, index: number): void {
-    const { tag } = this.#writer;
+  #attribute(source: TagSource, index: number, declared: Declared | undefined): void {
     const { names, scope } = this.#markup;
     const name = names.get(source.attributeName(index));
-    const uri = source.attributeNamespaceURI(index);
-    if (name.declaredPrefix !== undefined) {
-      tag.write(name, scope.lookup(name.declaredPrefix)?.uri as string);
-    } else if (uri !== null) tag.attributeIn(uri, name, source.attributeValue(index));
-    else tag.write(name, source.attributeValue(index));
+    const { declaredPrefix } = name;
+    const isDeclaration = declaredPrefix !== undefined;
+    const uri = isDeclaration ? null : source.attributeNamespaceURI(index);
+    const value = isDeclaration
+      ? (scope.lookup(declaredPrefix) as Binding).uri
+      : source.attributeValue(index);
+    if (declared?.get(name.text)?.value === value && this.#leaveToDtd(name, uri, value)) return;
+    if (uri === null) this.#tag.write(name, value);
+    else this.#tag.attributeIn(uri, name, value);
+  }
+
+  /** Counts an attribute that the DTD supplies as written, unless its prefix has lost its meaning. */
+  #leaveToDtd(name: Name, uri: string | null, value: string): boolean {
+    const { scope, layout } = this.#markup;
+    if (uri !== null) {
+      const binding = scope.lookup(name.prefix);
+      if (binding?.uri !== uri) return false;
+      this.#tag.rely(binding);
+    }
+    if (name.text === "xml:space") layout?.setSpace(value);
+    return true;
   }
 }

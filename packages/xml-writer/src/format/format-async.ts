@@ -75,11 +75,16 @@ export async function formatAsync(
     onComment: copy,
     onProcessingInstruction: copy,
   };
+  const { signal } = options;
+  const onAbort = (): void => writer?.abort(signal?.reason);
+  signal?.addEventListener("abort", onAbort);
   try {
-    await new SaxParser(handlers, readingOptions(options)).readFrom(paced, options.signal);
+    await new SaxParser(handlers, readingOptions(options)).readFrom(paced, signal);
     await writer?.end();
   } catch (error) {
     (writer ?? new StreamWriter(writable, { close: options.close })).abort(error);
     throw error;
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
   }
 }

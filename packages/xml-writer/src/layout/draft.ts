@@ -1,4 +1,4 @@
-import { flatten } from "../output/flatten.js";
+import { UnitBuffer } from "../output/unit-buffer.js";
 
 /**
  * Output whose indentation can still be taken back.
@@ -9,6 +9,7 @@ import { flatten } from "../output/flatten.js";
  */
 export class Draft {
   readonly #chunks: string[] = [];
+  readonly #buffer = new UnitBuffer();
   /** The offset of the first unit that has not been released. */
   #start = 0;
   #heldLength = 0;
@@ -67,7 +68,7 @@ export class Draft {
     let edit = this.#firstEdit;
     for (const chunk of [...this.#chunks, tail]) {
       const [edited, nextEdit] = this.#apply(chunk, offset, edit);
-      text += flatten(edited);
+      text += edited;
       offset += chunk.length;
       edit = nextEdit;
     }
@@ -77,14 +78,17 @@ export class Draft {
   /** Applies edits to the chunk at `offset`. Also gives the first edit that reaches past it. */
   #apply(chunk: string, offset: number, firstEdit: number): [string, number] {
     const end = offset + chunk.length;
-    let edited = "";
+    const buffer = this.#buffer;
+    buffer.truncate(0);
     let copied = 0;
     let edit = firstEdit;
     for (; edit < this.#editCount && this.#ends[edit] <= end; edit++) {
-      edited += chunk.slice(copied, this.#starts[edit] - offset) + this.#insertions[edit];
+      buffer.append(chunk, copied, this.#starts[edit] - offset);
+      buffer.append(this.#insertions[edit]);
       copied = this.#ends[edit] - offset;
     }
-    return [edited + chunk.slice(copied), edit];
+    buffer.append(chunk, copied);
+    return [buffer.toString(), edit];
   }
 
   #forgetApplied(): void {

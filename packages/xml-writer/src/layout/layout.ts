@@ -63,10 +63,10 @@ export class Layout {
     this.#isSeparated = true;
   }
 
-  /** Takes copied blanks, if indentation may replace them. */
+  /** Takes copied blanks, escaped, and holds them if indentation may replace them. */
   holdBlanks(blanks: string): void {
     if (this.#level.mode === "free") this.#blanks += blanks;
-    else this.#output.text += blanks;
+    else this.#output.buffer.append(blanks);
   }
 
   afterNode(): void {
@@ -122,14 +122,14 @@ export class Layout {
   #keepAsGiven(draft: Draft): void {
     draft.withdraw(this.#level.start);
     this.#level.mode = "mixed";
-    this.#output.text += this.#blanks;
+    this.#output.buffer.append(this.#blanks);
     this.#blanks = "";
   }
 
   #separate(spacing: Printer["beforeNode"], depth: number = this.#outer.length): void {
     const output = this.#output;
     if (!this.#draft) {
-      output.text += print(this.#printer, spacing, depth);
+      output.buffer.append(print(this.#printer, spacing, depth));
       return;
     }
     const wasSeparated = this.#isSeparated;
@@ -139,13 +139,13 @@ export class Layout {
     const indentation = wasSeparated ? "" : print(this.#printer, spacing, depth);
     const { offset } = output;
     if (indentation !== blanks) this.#draft.edit(offset, offset + blanks.length, indentation);
-    output.text += blanks;
+    output.buffer.append(blanks);
     this.#blanks = "";
   }
 
   #insert(spacing: Printer["afterNode"], depth: number): void {
     const output = this.#output;
-    if (!this.#draft) output.text += print(this.#printer, spacing, depth);
+    if (!this.#draft) output.buffer.append(print(this.#printer, spacing, depth));
     else if (this.#level.mode === "free") {
       this.#draft.edit(output.offset, output.offset, print(this.#printer, spacing, depth));
     }

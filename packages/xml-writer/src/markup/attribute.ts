@@ -3,6 +3,8 @@ import { print } from "../layout/printer.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
 
+const DOUBLE_QUOTE = 0x22;
+
 /** The quote that the printer names. */
 export function delimiterOf({ printer, depth, fail }: Markup): string {
   const quote = print(printer, printer.attributeDelimiter, depth) || '"';
@@ -10,29 +12,43 @@ export function delimiterOf({ printer, depth, fail }: Markup): string {
   return fail("bad-option", `"attributeDelimiter" is " or ', not ${show(quote)}`);
 }
 
-function printValue(markup: Markup, value: string): string {
-  const { printer, escaper } = markup;
-  if (printer.writeAttributeValue) {
-    let written = "";
-    printer.writeAttributeValue({ write: (chunk) => (written += chunk) }, value);
-    return escaper.references(written);
-  }
-  if (printer.formatAttribute) return escaper.references(printer.formatAttribute(value));
-  return delimiterOf(markup) === '"'
-    ? `"${escaper.doubleQuoted(value)}"`
-    : `'${escaper.singleQuoted(value)}'`;
+/** The value with its quotes, if the printer sees to those itself. */
+function printValue({ printer }: Markup, value: string): string | undefined {
+  if (!printer.writeAttributeValue) return printer.formatAttribute?.(value);
+  const pieces: string[] = [];
+  printer.writeAttributeValue({ write: (chunk) => pieces.push(chunk) }, value);
+  return pieces.join("");
 }
 
-/** An attribute as the printer has it, with the blank before it. Writes nothing. */
-export function printAttribute(markup: Markup, name: Name, value: string): string {
-  const { printer, escaper } = markup;
-  if (markup.settings.hasPlainAttributes) {
-    return `${name.attributeStart}${escaper.doubleQuoted(value)}"`;
-  }
+function printAttribute(markup: Markup, name: Name, value: string): void {
+  const { printer, escaper, buffer } = markup;
   const valid = escaper.valid(value);
   const depth = markup.depth - 1;
   const before = print(printer, printer.beforeAttributeName, depth) || " ";
   const left = print(printer, printer.afterAttributeName, depth);
   const right = print(printer, printer.beforeAttributeValue, depth);
-  return `${before}${name.text}${left}=${right}${printValue(markup, valid)}`;
+  const start = `${before}${name.text}${left}=${right}`;
+  const printed = printValue(markup, valid);
+  if (printed !== undefined) {
+    buffer.append(start + escaper.encodable(printed));
+    return;
+  }
+  const quote = delimiterOf(markup);
+  const { doubleQuoted, singleQuoted } = escaper.contexts;
+  buffer.append(start + quote);
+  escaper.write(valid, quote === '"' ? doubleQuoted : singleQuoted);
+  buffer.append(quote);
+}
+
+/** Writes an attribute with the blank before it, or else throws and writes nothing. */
+export function writeAttribute(markup: Markup, name: Name, value: string): void {
+  if (!markup.settings.hasPlainAttributes) {
+    printAttribute(markup, name, value);
+    return;
+  }
+  const { buffer, escaper } = markup;
+  const start = name.attributeStart;
+  buffer.appendPacked(start);
+  escaper.write(value, escaper.contexts.doubleQuoted, start[0]);
+  buffer.appendUnit(DOUBLE_QUOTE);
 }

@@ -3,6 +3,7 @@ import { Draft } from "../layout/draft.js";
 import { Layout } from "../layout/layout.js";
 import { hasPlainNodes, type Printer, print } from "../layout/printer.js";
 import { Output } from "../output/output.js";
+import { pack, type UnitBuffer } from "../output/unit-buffer.js";
 import type { Settings } from "../settings.js";
 import { Escaper } from "./escaper.js";
 import { type Name, Names } from "./names.js";
@@ -10,6 +11,8 @@ import { Prolog } from "./prolog.js";
 import { Scope } from "./scope.js";
 
 const NOT_BLANK = /[^ \t\r\n]/;
+const GREATER_THAN = 0x3e;
+const EMPTY_TAG_END = /* @__PURE__ */ pack("/>");
 
 /**
  * The document as far as it has been written, and the rules for what may come next. Every method
@@ -22,6 +25,7 @@ export class Markup {
   readonly settings: Settings;
   readonly printer: Printer;
   readonly output: Output;
+  readonly buffer: UnitBuffer;
   /** Absent if the printer puts nothing around nodes. */
   readonly layout: Layout | undefined;
   readonly escaper: Escaper;
@@ -41,9 +45,10 @@ export class Markup {
     this.settings = settings;
     this.printer = printer;
     this.output = new Output(settings.deliver, draft, settings.lookahead);
+    this.buffer = this.output.buffer;
     const needsLayout = indents || !hasPlainNodes(printer);
     this.layout = needsLayout ? new Layout(printer, this.output, draft) : undefined;
-    this.escaper = new Escaper(settings.charset, settings.invalidCharacters, this.fail);
+    this.escaper = new Escaper(this.buffer, settings, this.fail);
     this.names = new Names(this.escaper, this.fail);
     this.prolog = new Prolog(this);
   }
@@ -68,7 +73,7 @@ export class Markup {
       layout.beforeMarkup();
       layout.beginParent(isMixed);
     }
-    this.output.text += name.tagStart;
+    this.buffer.appendPacked(name.tagStart);
     this.#open.push(name);
     this.isInTag = true;
   }
@@ -87,7 +92,7 @@ export class Markup {
     open.pop();
     this.scope.unwind(open.length);
     if (this.layout) this.#printEnd(name, this.layout);
-    else this.output.text += this.isInTag ? "/>" : name.endTag;
+    else this.buffer.appendPacked(this.isInTag ? EMPTY_TAG_END : name.endTag);
     this.isInTag = false;
     this.output.spill();
   }
@@ -98,10 +103,15 @@ export class Markup {
   }
 
   text(text: string): void {
-    const escaped = this.escaper.text(text);
-    if (this.#open.length === 0) this.#topText(text, escaped);
-    else if (escaped === "") this.forceEndTag();
-    else this.#characters(escaped);
+    const { escaper, isInTag } = this;
+    if (this.#open.length === 0) this.#topText(escaper.valid(text));
+    else if (this.layout) this.#laidOutText(escaper.valid(text));
+    else {
+      if (isInTag) this.buffer.appendUnit(GREATER_THAN);
+      escaper.write(text, escaper.contexts.text, isInTag ? 1 : 0);
+      this.isInTag = false;
+      this.output.spill();
+    }
   }
 
   /** Text from another document, where blanks between elements may be mere indentation. */
@@ -110,14 +120,19 @@ export class Markup {
     else if (text !== "") {
       this.#checkTextIsAllowed();
       this.forceEndTag();
-      this.layout?.holdBlanks(this.escaper.text(text));
+      this.layout?.holdBlanks(text.includes("\r") ? text.replaceAll("\r", "&#13;") : text);
     }
   }
 
   cdata(text: string): void {
-    const sections = this.escaper.cdata(text);
+    const { escaper } = this;
+    const isLiteral = escaper.isLiteral(text);
+    const valid = isLiteral ? text : escaper.valid(text);
     this.#checkTextIsAllowed();
-    this.#characters(sections);
+    this.#beginCharacters();
+    if (isLiteral) escaper.writeSection(text);
+    else escaper.writeCDATA(valid);
+    this.endLeaf();
   }
 
   /** XML 1.0 §2.5, rule [15]. */
@@ -128,7 +143,7 @@ export class Markup {
     }
     const { printer, depth } = this;
     this.beginLeaf();
-    this.output.text += `<!--${print(printer, printer.afterCommentStart, depth)}${body}`;
+    this.buffer.append(`<!--${print(printer, printer.afterCommentStart, depth)}${body}`);
     this.endLeaf(`${print(printer, printer.beforeCommentEnd, depth)}-->`);
   }
 
@@ -156,8 +171,8 @@ export class Markup {
     this.layout?.beforeMarkup();
   }
 
-  endLeaf(markup: string): void {
-    this.output.text += markup;
+  endLeaf(markup = ""): void {
+    this.buffer.append(markup);
     this.layout?.afterNode();
     this.output.spill();
   }
@@ -200,17 +215,18 @@ export class Markup {
     const { layout, printer } = this;
     this.isInTag = false;
     if (layout) {
-      this.output.text += `${print(printer, printer.beforeElementEnd, this.depth - 1)}>`;
+      this.buffer.append(`${print(printer, printer.beforeElementEnd, this.depth - 1)}>`);
       layout.enter();
-    } else this.output.text += ">";
+    } else this.buffer.appendUnit(GREATER_THAN);
   }
 
   #printEnd(name: Name, layout: Layout): void {
     const { printer, isInTag } = this;
     if (!isInTag) layout.leave();
     const gap = print(printer, printer.beforeElementEnd, this.depth);
-    if (isInTag) this.output.text += `${gap}/>`;
-    else this.output.text += gap === "" ? name.endTag : `</${name.text}${gap}>`;
+    if (isInTag) this.buffer.append(`${gap}/>`);
+    else if (gap === "") this.buffer.appendPacked(name.endTag);
+    else this.buffer.append(`</${name.text}${gap}>`);
     layout.afterNode();
   }
 
@@ -225,23 +241,37 @@ export class Markup {
     );
   }
 
-  #topText(text: string, escaped: string): void {
-    const isBlank = !NOT_BLANK.test(this.settings.fragment ? text : escaped);
-    if (!isBlank) {
+  #topText(text: string): void {
+    // Outside the root there can be no reference, and so no carriage return.
+    const isBlank = !NOT_BLANK.test(text) && (this.settings.fragment || !text.includes("\r"));
+    if (isBlank) {
+      this.checkNotEnded();
+      this.prolog.checkOutsideDoctype();
+      if (text === "") return;
+      this.prolog.beforeTopNode();
+      this.layout?.beforeSeparator();
+    } else {
       this.#checkTextIsAllowed();
-      // At the very start, a reader would take U+FEFF for a byte order mark.
-      if (escaped !== "") this.#characters(escaped.replace(/^\uFEFF/, "&#65279;"));
-      return;
+      this.#beginCharacters();
     }
-    this.checkNotEnded();
-    this.prolog.checkOutsideDoctype();
-    if (escaped === "") return;
-    this.prolog.beforeTopNode();
-    this.layout?.beforeSeparator();
-    this.endLeaf(escaped);
+    // At the very start, a reader would take U+FEFF for a byte order mark.
+    const startsWithMark = text[0] === "\uFEFF";
+    if (startsWithMark) this.buffer.append("&#65279;");
+    this.escaper.write(startsWithMark ? text.slice(1) : text, this.escaper.contexts.text);
+    this.endLeaf();
   }
 
-  #characters(markup: string): void {
+  #laidOutText(text: string): void {
+    if (text === "") {
+      this.forceEndTag();
+      return;
+    }
+    this.#beginCharacters();
+    this.escaper.write(text, this.escaper.contexts.text);
+    this.endLeaf();
+  }
+
+  #beginCharacters(): void {
     const { layout } = this;
     if (layout && !this.isInTag && !layout.acceptsText) {
       const reason =
@@ -254,6 +284,5 @@ export class Markup {
       this.hasContent = true;
     }
     layout?.beforeText();
-    this.endLeaf(markup);
   }
 }

@@ -1,12 +1,12 @@
 import { isXmlName, isXmlQName } from "@scan/core";
 import { type Fail, show } from "../errors.js";
-import { flatten } from "../output/flatten.js";
+import { type Packed, pack } from "../output/unit-buffer.js";
 import type { Escaper } from "./escaper.js";
 
 /** A document may have any number of different names, so the table starts afresh at this size. */
 const MAX_NAMES = 4096;
 
-/** A name that has been checked, with its markup joined once and for all. */
+/** A name that has been checked, with its markup packed once and for all. */
 export class Name {
   readonly text: string;
   /** Whether Namespaces in XML allows it. If not, it counts as having no prefix. */
@@ -15,16 +15,15 @@ export class Name {
   readonly localName: string;
   /** For `xmlns` and `xmlns:p`, the prefix that they declare. */
   readonly declaredPrefix: string | undefined;
-  readonly tagStart: string;
-  readonly endTag: string;
-  readonly attributeStart: string;
   /** The number of the last tag that had it as an attribute. */
   lastTag = 0;
+  /** The name that was asked for after this one last time. */
+  successor: Name | undefined = undefined;
+  #tagStart: Packed | undefined = undefined;
+  #endTag: Packed | undefined = undefined;
+  #attributeStart: Packed | undefined = undefined;
 
   constructor(text: string) {
-    this.tagStart = flatten(`<${text}`);
-    this.endTag = flatten(`</${text}>`);
-    this.attributeStart = flatten(` ${text}="`);
     this.text = text;
     this.isQualified = isXmlQName(text);
     const colon = this.isQualified ? text.indexOf(":") : -1;
@@ -33,6 +32,21 @@ export class Name {
     if (this.prefix === "xmlns") this.declaredPrefix = this.localName;
     else this.declaredPrefix = text === "xmlns" ? "" : undefined;
   }
+
+  get tagStart(): Packed {
+    this.#tagStart ??= pack(`<${this.text}`);
+    return this.#tagStart;
+  }
+
+  get endTag(): Packed {
+    this.#endTag ??= pack(`</${this.text}>`);
+    return this.#endTag;
+  }
+
+  get attributeStart(): Packed {
+    this.#attributeStart ??= pack(` ${this.text}="`);
+    return this.#attributeStart;
+  }
 }
 
 /** Checks each different name once. */
@@ -40,6 +54,8 @@ export class Names {
   readonly #names = new Map<string, Name>();
   readonly #escaper: Escaper;
   readonly #fail: Fail;
+  #last = new Name("");
+  #isFull = false;
 
   constructor(escaper: Escaper, fail: Fail) {
     this.#escaper = escaper;
@@ -48,7 +64,15 @@ export class Names {
 
   /** Any name that XML allows. */
   get(text: string): Name {
-    return this.#names.get(text) ?? this.#add(text);
+    // Records repeat their names in the same order, so one comparison mostly saves the look-up.
+    const last = this.#last;
+    let name = last.successor;
+    if (name === undefined || name.text !== text) {
+      name = this.#names.get(text) ?? this.#add(text);
+      last.successor = name;
+    }
+    this.#last = name;
+    return name;
   }
 
   /** A name that Namespaces in XML allows too. */
@@ -60,14 +84,17 @@ export class Names {
 
   /** Bounds the table. Repeats are found by identity, so call this only between tags. */
   trim(): void {
-    if (this.#names.size > MAX_NAMES) this.#names.clear();
+    if (!this.#isFull) return;
+    this.#names.clear();
+    this.#last = new Name("");
+    this.#isFull = false;
   }
 
   #add(text: string): Name {
     if (typeof text !== "string") this.#fail("bad-type", `A name is a string, not ${show(text)}`);
     if (!isXmlName(text)) this.#fail("invalid-name", `${show(text)} is not an XML name`);
     const name = new Name(this.#escaper.literal(text, "a name"));
-    this.#names.set(text, name);
+    this.#isFull = this.#names.set(text, name).size > MAX_NAMES;
     return name;
   }
 }

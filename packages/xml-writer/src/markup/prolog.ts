@@ -1,4 +1,4 @@
-import { Cursor, XmlError } from "@scan/xml-cursor";
+import { Cursor, type DocType, XmlError } from "@scan/xml-cursor";
 import { show } from "../errors.js";
 import type { DoctypeHeader, XmlDeclaration } from "../options.js";
 import { isLabelOf } from "../output/charset.js";
@@ -12,8 +12,8 @@ const ENTITY_REFERENCE = /[&%][^#\s]/;
 
 /** Writes the XML declaration and the doctype, and knows where they may stand. */
 export class Prolog {
-  /** The doctype of another document, once it has been copied with its attribute defaults. */
-  copiedDoctype: object | undefined = undefined;
+  /** Those of a copied doctype, which a reader of the output will supply. */
+  attributeDefaults: DocType["attributeDefaults"] | undefined = undefined;
   readonly #markup: Markup;
   #isAtStart = true;
   #standalone = false;
@@ -79,7 +79,7 @@ export class Prolog {
     this.#isAtStart = false;
     if (this.#doctype !== "header") return;
     this.#doctype = "subset";
-    markup.output.text += " [";
+    markup.buffer.append(" [");
     markup.layout?.enter();
   }
 
@@ -92,7 +92,7 @@ export class Prolog {
     markup.names.qualified(header?.name);
     this.#beginDoctype(this.#checkHeader(header));
     markup.layout?.beginParent(false);
-    markup.output.text += this.#header;
+    markup.buffer.append(this.#header);
     this.#doctype = "header";
   }
 
@@ -120,14 +120,17 @@ export class Prolog {
   }
 
   /** Copies a doctype, with its internal subset as it was written. */
-  copyDoctype(source: object, header: DoctypeHeader, internalSubset: string | null): void {
+  copyDoctype(
+    header: DoctypeHeader,
+    { internalSubset, attributeDefaults }: Pick<DocType, "internalSubset" | "attributeDefaults">,
+  ): void {
     const markup = this.#markup;
     const start = this.#checkHeader(header);
     const subset = markup.escaper.literal(internalSubset ?? "", "the internal subset");
     if (subset !== "") this.#checkSubset(start, subset, false);
     this.#beginDoctype(start);
     this.#doctype = "closed";
-    this.copiedDoctype = source;
+    this.attributeDefaults = attributeDefaults;
     markup.endLeaf(subset === "" ? `${start}>` : `${start} [${subset}]>`);
   }
 

@@ -1,5 +1,5 @@
 import { show } from "../errors.js";
-import { printAttribute } from "./attribute.js";
+import { writeAttribute } from "./attribute.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
 import { type Binding, declarationProblem, XML_NAMESPACE, XMLNS_NAMESPACE } from "./scope.js";
@@ -82,8 +82,7 @@ export class StartTag {
   write(name: Name, value: string): void {
     if (name.lastTag === this.#number) this.#failRepeated(name);
     const markup = this.#markup;
-    const attribute = printAttribute(markup, name, value);
-    markup.output.text += attribute;
+    writeAttribute(markup, name, value);
     name.lastTag = this.#number;
     if (markup.layout && name.text === "xml:space") markup.layout.setSpace(value);
   }

@@ -1,18 +1,19 @@
 import type { Draft } from "../layout/draft.js";
-import { flatten } from "./flatten.js";
+import { UnitBuffer } from "./unit-buffer.js";
 
 /** Large enough to make a sink's cost per call small, and small enough to die young. */
 const CHUNK_LENGTH = 16 * 1024;
 
 /** Gathers text into chunks, and hands them on or keeps them. */
 export class Output {
-  /** The chunk being gathered. Markup is appended to it directly. */
-  text = "";
+  /** The chunk being gathered. */
+  readonly buffer = new UnitBuffer();
   readonly #deliver: ((text: string) => void) | undefined;
   readonly #draft: Draft | undefined;
   readonly #lookahead: number;
   #sealedLength = 0;
   #kept = "";
+  #failure: { readonly error: unknown } | undefined = undefined;
 
   /** Chunks pass through `draft`, if there is one, and stay `lookahead` units long in it. */
   constructor(
@@ -27,12 +28,12 @@ export class Output {
 
   /** The units written so far, not counting the draft's edits. */
   get offset(): number {
-    return this.#sealedLength + this.text.length;
+    return this.#sealedLength + this.buffer.length;
   }
 
   /** Passes the chunk on if it is full. Call this only where a call's output is complete. */
   spill(): void {
-    if (this.text.length >= CHUNK_LENGTH) this.pass();
+    if (this.buffer.length >= CHUNK_LENGTH) this.pass();
   }
 
   /** Passes on all but the lookahead. */
@@ -47,27 +48,35 @@ export class Output {
 
   /** The text that no sink has been given. */
   toString(): string {
-    return this.#kept + (this.#draft?.preview(this.text) ?? this.text);
+    const text = this.buffer.toString();
+    return this.#kept + (this.#draft?.preview(text) ?? text);
   }
 
   #seal(keep: number): void {
-    const { text } = this;
+    const text = this.buffer.toString();
     const draft = this.#draft;
     this.#sealedLength += text.length;
-    this.text = "";
+    this.buffer.truncate(0);
     if (!draft) {
       this.#emit(text);
       return;
     }
-    draft.add(flatten(text));
+    draft.add(text);
     for (let chunk = draft.release(keep); chunk !== undefined; chunk = draft.release(keep)) {
       this.#emit(chunk);
     }
   }
 
   #emit(chunk: string): void {
+    // A sink that has thrown may have lost a chunk, so what follows would be garbled.
+    if (this.#failure) throw this.#failure.error;
     if (chunk === "") return;
-    if (this.#deliver) this.#deliver(chunk);
-    else this.#kept += flatten(chunk);
+    try {
+      if (this.#deliver) this.#deliver(chunk);
+      else this.#kept += chunk;
+    } catch (error) {
+      this.#failure = { error };
+      throw error;
+    }
   }
 }

@@ -1,0 +1,151 @@
+/**
+ * Markup that is written again and again, in the form that is quickest to store: its length in
+ * UTF-16 units, and then the units two to a number, the first of each pair in the low half.
+ */
+export type Packed = readonly number[];
+
+export function pack(text: string): Packed {
+  const packed = [text.length];
+  for (let index = 0; index < text.length; index += 2) {
+    const second = index + 1 < text.length ? text.charCodeAt(index + 1) : 0;
+    packed.push(text.charCodeAt(index) | (second << 16));
+  }
+  return packed;
+}
+
+// Sizes in units. The buffer starts small, so that a short document is cheap.
+const FIRST_CAPACITY = 512;
+const FULL_CAPACITY = 20 * 1024;
+/** From this length on, one native call copies a string faster than a loop does. */
+const NATIVE_LENGTH = 32;
+/** From this length on, a string is linked to the text instead of copied. */
+export const LINKED_LENGTH = 2048;
+
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+/**
+ * Builds text in a buffer of little-endian UTF-16 units. Joining the many short pieces of XML with
+ * `+` costs an object for each piece and a slow walk over them all; see the write-records suite.
+ */
+export class UnitBuffer {
+  /** The text before that in the buffer. */
+  #head = "";
+  #view = new DataView(new ArrayBuffer(2 * FIRST_CAPACITY));
+  /** The same memory, in Node. */
+  #native: Buffer | undefined = globalThis.Buffer?.from(this.#view.buffer);
+  // Both count bytes.
+  #used = 0;
+  #capacity = 2 * FIRST_CAPACITY;
+
+  get length(): number {
+    return this.#head.length + (this.#used >> 1);
+  }
+
+  appendUnit(unit: number): void {
+    this.#reserve(1);
+    this.#view.setUint16(this.#used, unit, true);
+    this.#used += 2;
+  }
+
+  appendPacked(packed: Packed): void {
+    this.#reserve(packed[0] + 1);
+    const view = this.#view;
+    const used = this.#used;
+    for (let index = 1; index < packed.length; index++) {
+      view.setInt32(used + 4 * index - 4, packed[index], true);
+    }
+    this.#used = used + 2 * packed[0];
+  }
+
+  /** Appends `text`, or the part of it from `start` to `end`. */
+  append(text: string, start = 0, end: number = text.length): void {
+    const length = end - start;
+    if (length >= LINKED_LENGTH) {
+      this.#head = this.toString() + text.slice(start, end);
+      this.#used = 0;
+      return;
+    }
+    this.#reserve(length);
+    let used = this.#used;
+    if (length >= NATIVE_LENGTH && this.#native) {
+      used += this.#native.write(text.slice(start, end), used, "utf16le");
+    } else {
+      const view = this.#view;
+      for (; start < end; start++, used += 2) view.setUint16(used, text.charCodeAt(start), true);
+    }
+    this.#used = used;
+  }
+
+  /** Appends a short `text`, unless `flags` has a bit of `mask` for one of its units. */
+  appendUnless(text: string, flags: Uint8Array, mask: number): boolean {
+    const { length } = text;
+    this.#reserve(length);
+    const view = this.#view;
+    let used = this.#used;
+    for (let index = 0; index < length; index++, used += 2) {
+      const unit = text.charCodeAt(index);
+      if ((flags[unit] & mask) !== 0) return false;
+      view.setUint16(used, unit, true);
+    }
+    this.#used = used;
+    return true;
+  }
+
+  /**
+   * Appends the units of `source` from `start` up to the first for which `flags` has a bit of
+   * `mask`, and returns its index, or else the length. `source` must not have outgrown its buffer.
+   */
+  appendUntil(source: UnitBuffer, start: number, flags: Uint8Array, mask: number): number {
+    const from = source.#view;
+    const end = source.#used;
+    let at = 2 * start;
+    this.#reserve((end - at) >> 1);
+    const view = this.#view;
+    const shift = this.#used - at;
+    // Four units at a time, with one branch for them all.
+    for (; at + 8 <= end; at += 8) {
+      const low = from.getInt32(at, true);
+      const high = from.getInt32(at + 4, true);
+      const found =
+        flags[low & 0xffff] | flags[low >>> 16] | flags[high & 0xffff] | flags[high >>> 16];
+      if ((found & mask) !== 0) break;
+      view.setInt32(at + shift, low, true);
+      view.setInt32(at + shift + 4, high, true);
+    }
+    for (; at < end; at += 2) {
+      const unit = from.getUint16(at, true);
+      if ((flags[unit] & mask) !== 0) break;
+      view.setUint16(at + shift, unit, true);
+    }
+    this.#used = at + shift;
+    return at >> 1;
+  }
+
+  /** Takes back all but the first `length` units. */
+  truncate(length: number): void {
+    if (length < this.#head.length) this.#head = this.#head.slice(0, length);
+    this.#used = 2 * (length - this.#head.length);
+  }
+
+  /** No append may have split a surrogate pair. */
+  toString(): string {
+    if (this.#used === 0) return this.#head;
+    if (this.#native) return this.#head + this.#native.toString("utf16le", 0, this.#used);
+    decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
+    return this.#head + decoder.decode(new Uint8Array(this.#view.buffer, 0, this.#used));
+  }
+
+  #reserve(units: number): void {
+    if (this.#used + 2 * units > this.#capacity) this.#makeRoom(units);
+  }
+
+  #makeRoom(units: number): void {
+    this.#head = this.toString();
+    this.#used = 0;
+    const capacity = Math.max(2 * units, Math.min(8 * this.#capacity, 2 * FULL_CAPACITY));
+    if (capacity <= this.#capacity) return;
+    this.#capacity = capacity;
+    this.#view = new DataView(new ArrayBuffer(capacity));
+    this.#native = globalThis.Buffer?.from(this.#view.buffer);
+  }
+}
