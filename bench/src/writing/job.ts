@@ -1,0 +1,17 @@
+import { createHash } from "node:crypto";
+import type { Job } from "../harness/index.js";
+
+/** A digest of the canonical form, as a parser that is none of the contenders reads it. */
+export async function digestOf(xml: string | Uint8Array): Promise<string> {
+  const { oracleCanonical } = await import("@scan/testkit");
+  return createHash("sha256").update(oracleCanonical(xml)).digest("hex").slice(0, 16);
+}
+
+/** Times `write` up to the point where its text is usable. */
+export function writingJob(write: () => string): Job {
+  return {
+    // A string built by `+` is a tree until it is first read, and that reading is part of the cost.
+    run: () => write().indexOf("<"),
+    content: () => digestOf(write()),
+  };
+}
