@@ -20,6 +20,7 @@ function readExternalSubset(reader: DtdReader, doctypeStart: number): void {
     publicId,
     systemId,
     notationName: null,
+    plainText: undefined,
     base,
     isDeclaredOutside: false,
     loaded: undefined,

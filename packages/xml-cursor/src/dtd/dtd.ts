@@ -49,6 +49,8 @@ export interface LoadedEntity {
 
 /** A general or parameter entity, or the external subset. */
 export interface Entity extends EntityDeclaration {
+  /** The value, if it reads as itself anywhere and so need not be tokenized. */
+  readonly plainText: string | undefined;
   /** The file that declared it. */
   readonly base: string | undefined;
   /** Declared in the external subset or a parameter entity. */

@@ -62,6 +62,7 @@ export function readEntityDeclaration(
     publicId,
     systemId,
     notationName,
+    plainText: value === null || /[<>&\t\n\r]/.test(value) ? undefined : value,
     base,
     isDeclaredOutside,
     loaded: undefined,

@@ -2,39 +2,12 @@ import type { TextFeed } from "@scan/lexers";
 import { startOf } from "../errors.js";
 import { extentBefore } from "../kernel/kernel.js";
 import { MAX_UNITS } from "../kernel/memory.js";
-import { TextBuilder } from "../strings.js";
+import { PendingToken } from "./pending-token.js";
 import { type Pieces, SharedPieces } from "./pieces.js";
 import { TextWindow } from "./text-window.js";
-import { TokenWatcher } from "./token-watcher.js";
-
-/** An unfinished token this short is tried again with each piece; watching it would cost more. */
-const SHORT_TOKEN = 64;
 
 /** A window longer than this stays in parts, if the kernel can hold it. See `TextWindow`. */
 const LONGEST_JOINED = 60 * 1024;
-
-/** A token that crosses pieces, gathered until it is worth tokenizing again. */
-class PendingToken {
-  readonly text = new TextBuilder();
-  #watcher: TokenWatcher | undefined = undefined;
-  #retryLength = 0;
-
-  constructor(beginning: string, maxLength: number) {
-    this.text.add(beginning);
-    if (beginning.length < SHORT_TOKEN) return;
-    const watcher = new TokenWatcher();
-    // In broken markup the watcher may see an end that the tokenizer did not. Doubling the text
-    // between tries then keeps the time linear.
-    if (watcher.feed(beginning) < 0) this.#watcher = watcher;
-    this.#retryLength = Math.min(maxLength + 1, this.#watcher ? Infinity : 2 * beginning.length);
-  }
-
-  /** Returns whether to try again. */
-  add(piece: string): boolean {
-    this.text.add(piece);
-    return this.text.length >= this.#retryLength || (this.#watcher?.feed(piece) ?? -1) >= 0;
-  }
-}
 
 /** Slides a window over a document so that each token is whole in one window. */
 export class DocumentInput {
@@ -51,24 +24,25 @@ export class DocumentInput {
     this.window = new TextWindow("", startOf(file));
   }
 
-  /** Moves the window to start at `keepFrom` and hold more. False if no more has arrived yet. */
-  extend(keepFrom: number, maxTokenLength: number): boolean {
+  /** Moves the window to start at `keepFrom` and hold more, unless no more has arrived yet. */
+  extend(keepFrom: number, maxTokenLength: number): "extended" | "waiting" | "overlong" {
     const window = this.window;
     this.#pending ??= new PendingToken(window.slice(keepFrom, window.text.length), maxTokenLength);
     for (;;) {
       const piece = this.#pieces.take();
-      if (piece === "") return false;
+      if (piece === "") return "waiting";
       this.ended = piece === undefined;
       if (piece === undefined || this.#pending.add(piece)) break;
     }
+    if (this.#pending.isOverlong) return "overlong";
     const gathered = this.#pending.text;
     this.#pending = undefined;
-    if (gathered.length === window.text.length - keepFrom) return true;
+    if (gathered.length === window.text.length - keepFrom) return "extended";
 
     if (window.text !== "" || window.start.offset > 0) {
       const staysInParts = gathered.length > LONGEST_JOINED && gathered.length <= MAX_UNITS;
       this.#advance(keepFrom, staysInParts ? gathered.parts : gathered.toString());
-      return true;
+      return "extended";
     }
     const text = gathered.toString();
     // Reading a file as a string leaves its byte order mark in.
@@ -76,7 +50,7 @@ export class DocumentInput {
     this.window = hasMark
       ? new TextWindow(text.slice(1), { ...window.start, offset: 1 })
       : new TextWindow(text, window.start);
-    return true;
+    return "extended";
   }
 
   /** Moves the window to start at `keepFrom` and be one string. */

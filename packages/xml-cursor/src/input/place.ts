@@ -7,8 +7,9 @@ export interface EntityFrame {
   readonly entity: Entity;
   readonly text: string;
   readonly parent: EntityFrame | undefined;
-  /** Where the reference starts and ends in the parent's text. */
-  readonly referenceStart: number;
+  /** Where the innermost reference that is in a file, not an internal entity, starts there. */
+  readonly fileStart: number;
+  /** Where the reference ends in the parent's text. */
   readonly referenceEnd: number;
   /** Where the outermost reference starts and ends in the document's window. */
   readonly documentStart: number;
@@ -27,10 +28,10 @@ export interface Place {
 
 /** Makes an error at `at`. An internal entity is in no file, so its faults are at its reference. */
 export function errorAt(place: Place, at: number, code: XmlErrorCode, reason: string): XmlError {
-  let frame = place.frame;
-  let index = at;
-  const inside = frame && !frame.entity.loaded ? `, in entity ${quote(frame.entity.name)}` : "";
-  for (; frame && !frame.entity.loaded; frame = frame.parent) index = frame.referenceStart;
+  const { frame } = place;
+  const isInternal = frame !== undefined && !frame.entity.loaded;
+  const inside = isInternal ? `, in entity ${quote(frame.entity.name)}` : "";
+  const index = isInternal ? frame.fileStart : at;
   const window = frame?.external ?? place.window;
   return new XmlError(code, reason + inside, window.locate(index), window.excerpt(index));
 }

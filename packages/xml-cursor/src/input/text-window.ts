@@ -20,8 +20,12 @@ function concatenate(parts: readonly string[]): string {
   return parts.reduce((text, part) => text + part, "");
 }
 
+const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
+
 function countChars(text: string): number {
-  return text.replace(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, " ").length;
+  let count = text.length;
+  while (SURROGATE_PAIR.test(text)) count--;
+  return count;
 }
 
 /** What lies between the start of a window and some place in it. */

@@ -156,7 +156,9 @@ export abstract class CurrentNode {
 
   /** Gives 0 unless the attribute is written in the tag. */
   #attributeRecord(index: number): number {
-    return index >>> 0 < this.writtenCount ? this.at + RECORD_WORDS * ((index | 0) + 1) : 0;
+    return index >>> 0 === index && index < this.writtenCount
+      ? this.at + RECORD_WORDS * (index + 1)
+      : 0;
   }
 
   #fieldCount(): number {

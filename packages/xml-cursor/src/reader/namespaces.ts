@@ -64,26 +64,27 @@ function checkUniqueness(reader: Reader, count: number): void {
   }
 }
 
-/** Declares the tag's namespaces, and checks its prefixed attributes against them. */
-export function applyNamespacedAttributes(reader: Reader): void {
-  const count = reader.attributeCount;
+/** Declares the tag's namespaces. Returns whether any other attribute has a colon. */
+export function declareNamespaces(reader: Reader): boolean {
+  let hasPrefixes = false;
+  for (let index = 0; index < reader.tagAttributeCount; index++) {
+    const name = reader.attributeName(index);
+    if (name.declaresNamespace) declare(reader, name, index);
+    else hasPrefixes ||= name.isNamespaced;
+  }
+  return hasPrefixes;
+}
+
+export function checkPrefixedAttributes(reader: Reader): void {
+  const count = reader.tagAttributeCount;
   let firstPrefix: string | undefined;
   let mixesPrefixes = false;
   for (let index = 0; index < count; index++) {
     const name = reader.attributeName(index);
-    if (name.declaresNamespace) declare(reader, name, index);
-    else if (name.isNamespaced) {
-      firstPrefix ??= name.prefix;
-      mixesPrefixes ||= name.prefix !== firstPrefix;
-    }
-  }
-  if (firstPrefix === undefined || reader.isReplay) return;
-
-  for (let index = 0; index < count; index++) {
-    const name = reader.attributeName(index);
-    if (name.isNamespaced && !name.declaresNamespace && name.scopeId !== reader.scope.top.id) {
-      checkName(reader, name, reader.attributeStart(index));
-    }
+    if (!name.isNamespaced || name.declaresNamespace) continue;
+    if (name.scopeId !== reader.scope.top.id) checkName(reader, name, reader.attributeStart(index));
+    firstPrefix ??= name.prefix;
+    mixesPrefixes ||= name.prefix !== firstPrefix;
   }
   if (mixesPrefixes && (count > FEW_ATTRIBUTES || repeatsLocalName(reader, count))) {
     checkUniqueness(reader, count);

@@ -24,7 +24,7 @@ import type { Tokenizer } from "../tokenizer/tokenizer.js";
 import { skipBlanks } from "../tokenizer/units.js";
 import { CurrentNode } from "./current-node.js";
 import { applyAttributeRules } from "./defaults.js";
-import { applyNamespacedAttributes, checkName } from "./namespaces.js";
+import { checkName, checkPrefixedAttributes, declareNamespaces } from "./namespaces.js";
 import { type Binding, BUILT_IN_BINDING, NamespaceScope } from "./scope.js";
 
 /** What an element inherits from those around it. */
@@ -235,8 +235,11 @@ export class Reader extends CurrentNode {
     if (!this.hasNamespaces) return;
     const { scope } = this;
     if (scope.top.depth > this.outerDepth + openCount) scope.unwindTo(this.outerDepth + openCount);
-    if (head & NAMESPACED || rules?.hasNamespacedDefault) applyNamespacedAttributes(this);
-    if (name.scopeId !== scope.top.id && !this.isReplay) checkName(this, name, this.start + 1);
+    const hasPrefixes =
+      (head & NAMESPACED || rules?.hasNamespacedDefault) && declareNamespaces(this);
+    if (this.isReplay) return;
+    if (name.scopeId !== scope.top.id) checkName(this, name, this.start + 1);
+    if (hasPrefixes) checkPrefixedAttributes(this);
   }
 
   #checkLevel(name: Name): void {
@@ -322,7 +325,10 @@ export class Reader extends CurrentNode {
       let level = this.openCount - 1;
       while (level >= 0 && open[level].text !== text) level--;
       this.#isClosing = level >= 0;
-      closes = level < 0 && text.toLowerCase() === expected?.toLowerCase();
+      closes =
+        level < 0 &&
+        text.length === expected?.length &&
+        text.toLowerCase() === expected.toLowerCase();
     }
     if (this.#isClosing && !closes) return this.#implyEnd();
     this.#isClosing = false;

@@ -1,4 +1,4 @@
-import { detach } from "../strings.js";
+import { detach, internalize } from "../strings.js";
 import type { Name } from "../tape/names.js";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
@@ -14,6 +14,8 @@ export interface Binding {
   readonly id: number;
   readonly previous: Binding | undefined;
   readonly shadowed: string | null | undefined;
+  /** Answers that were found far below this binding. */
+  shortcuts: Map<string, string | null> | undefined;
 }
 
 export const BUILT_IN_BINDING: Binding = {
@@ -23,9 +25,30 @@ export const BUILT_IN_BINDING: Binding = {
   id: 0,
   previous: undefined,
   shadowed: undefined,
+  shortcuts: undefined,
 };
 
 let bindingCount = 0;
+
+/** A namespace this long is internalized, so that copying and comparing it take no time. */
+const LONG_URI = 256;
+const LONG_WALK = 16;
+
+/** Searches down from `top`. A long search leaves a shortcut halfway, so repeats get shorter. */
+function findBelow(top: Binding, prefix: string): string | null {
+  let uri: string | null | undefined;
+  let halfway = top;
+  let steps = 0;
+  for (let at: Binding | undefined = top; at && uri === undefined; at = at.previous) {
+    uri = at.prefix === prefix ? at.uri : at.shortcuts?.get(prefix);
+    if (++steps % 2 === 0 && halfway.previous) halfway = halfway.previous;
+  }
+  if (steps > LONG_WALK) {
+    halfway.shortcuts ??= new Map();
+    halfway.shortcuts.set(prefix, uri ?? null);
+  }
+  return uri ?? null;
+}
 
 /** The namespaces in scope. End tags cost nothing: call `unwindTo` before any other method. */
 export class NamespaceScope {
@@ -33,7 +56,9 @@ export class NamespaceScope {
   /** What was in scope where the reading began. */
   readonly #outer: Binding;
   /** The bindings above `#outer`. */
-  #uris: Map<string, string | null> | undefined = undefined;
+  #uris: Map<string, string | null | undefined> | undefined = undefined;
+  /** How often a prefix has been unbound since the last sweep. */
+  #unboundCount = 0;
 
   constructor(outer: Binding) {
     this.top = outer;
@@ -49,10 +74,17 @@ export class NamespaceScope {
 
   /** Drops what elements deeper than `depth` declared. */
   unwindTo(depth: number): void {
+    const uris = this.#uris;
+    if (!uris) return;
     for (let top = this.top; top.depth > depth; top = this.top) {
-      if (top.shadowed === undefined) this.#uris?.delete(top.prefix);
-      else this.#uris?.set(top.prefix, top.shadowed);
+      // Deleting and setting one key over and over takes time in proportion to a map's size.
+      uris.set(top.prefix, top.shadowed);
+      if (top.shadowed === undefined) this.#unboundCount++;
       this.top = top.previous as Binding;
+    }
+    if (this.#unboundCount > uris.size / 2 + 256) {
+      this.#uris = new Map([...uris].filter(([, uri]) => uri !== undefined));
+      this.#unboundCount = 0;
     }
   }
 
@@ -60,17 +92,22 @@ export class NamespaceScope {
     this.#uris ??= new Map();
     const shadowed = this.#uris.get(prefix);
     if (shadowed === value) return;
-    const uri = value === "" ? null : detach(value);
+    const uri = value.length > LONG_URI ? internalize(value) : detach(value) || null;
     this.#uris.set(prefix, uri);
-    this.top = { prefix, uri, depth, id: ++bindingCount, previous: this.top, shadowed };
+    this.top = {
+      prefix,
+      uri,
+      depth,
+      id: ++bindingCount,
+      previous: this.top,
+      shadowed,
+      shortcuts: undefined,
+    };
   }
 
   lookup(prefix: string): string | null {
     const uri = this.#uris?.get(prefix);
-    if (uri !== undefined) return uri;
-    let binding: Binding | undefined = this.#outer;
-    while (binding && binding.prefix !== prefix) binding = binding.previous;
-    return binding ? binding.uri : null;
+    return uri === undefined ? findBelow(this.#outer, prefix) : uri;
   }
 
   /** The namespace of an element or a prefixed attribute. Only a faultless name is cached. */

@@ -1,5 +1,15 @@
 import { isXmlQName } from "@scan/core";
-import { internalize } from "../strings.js";
+import { detach, internalize } from "../strings.js";
+
+/** Internalized strings are freed late, so a flood of new names is only detached. */
+const MAX_INTERNALIZED = 32 * 1024;
+let internalizedCount = 0;
+
+function keep(text: string): string {
+  if (internalizedCount === MAX_INTERNALIZED) return detach(text);
+  internalizedCount++;
+  return internalize(text);
+}
 
 /** A name that the XML grammar allows, split once for all its occurrences. */
 export class Name {
@@ -17,11 +27,11 @@ export class Name {
 
   constructor(text: string) {
     const colon = text.indexOf(":");
-    this.text = internalize(text);
+    this.text = keep(text);
     this.isQualified = colon < 0 || isXmlQName(text);
     const hasPrefix = colon > 0 && this.isQualified;
-    this.prefix = hasPrefix ? internalize(text.slice(0, colon)) : "";
-    this.localName = hasPrefix ? internalize(text.slice(colon + 1)) : this.text;
+    this.prefix = hasPrefix ? keep(text.slice(0, colon)) : "";
+    this.localName = hasPrefix ? keep(text.slice(colon + 1)) : this.text;
     this.declaresNamespace = text === "xmlns" || this.prefix === "xmlns";
     this.isNamespaced = colon >= 0 || this.declaresNamespace;
   }

@@ -2,9 +2,24 @@ import { HASH, LOWER_X } from "../ascii.js";
 import { detach } from "../strings.js";
 import { MAX_INDENT } from "./layout.js";
 
+/** A global replacement holds some 50 bytes for each match until it is done. */
+const REPLACE_BLOCK = 32 * 1024;
+
+/** Stands in for `replace`, for patterns that match only line ends, single blanks or runs of spaces. */
+function replaceBlanks(source: string, pattern: RegExp, replacement: string): string {
+  let value = "";
+  for (let from = 0, to = 0; from < source.length; from = to) {
+    to = from + REPLACE_BLOCK;
+    while (to < source.length && source[to] === " ") to++;
+    if (to < source.length && source[to] === "\n") to++;
+    value += source.slice(from, to).replace(pattern, replacement);
+  }
+  return value;
+}
+
 /** Turns CRLF and a lone CR into LF. XML 1.0 §2.11. */
 export function normalizeLineEnds(source: string): string {
-  return source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source;
+  return source.includes("\r") ? replaceBlanks(source, /\r\n?/g, "\n") : source;
 }
 
 /** The code point that `&#…;` names, given the offsets of its "&" and ";". */
@@ -50,12 +65,12 @@ export function unescapeText(source: string): string {
 
 /** The value of an attribute that is flagged ESCAPED. XML 1.0 §3.3.3. */
 export function unescapeAttribute(source: string): string {
-  return expandBuiltIns(source.replace(/\r\n|[\t\n\r]/g, " "));
+  return expandBuiltIns(replaceBlanks(source, /\r\n|[\t\n\r]/g, " "));
 }
 
 /** The further normalisation of an attribute whose declared type is not CDATA. XML 1.0 §3.3.3. */
 export function collapseSpaces(value: string): string {
-  return value.includes(" ") ? value.replace(/ +/g, " ").replace(/^ | $/g, "") : value;
+  return value.includes(" ") ? replaceBlanks(value, / {2,}/g, " ").replace(/^ | $/g, "") : value;
 }
 
 const indents: string[] = /* @__PURE__ */ new Array(2 * (MAX_INDENT + 1)).fill("");

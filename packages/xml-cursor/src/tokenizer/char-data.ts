@@ -135,13 +135,9 @@ function measureIndent(text: string, start: number, end: number): number {
   return ((end - start - 1) << 1) | (filler === TAB ? 1 : 0);
 }
 
-/** Tokenizes the text that is next, whose own source ends at `end`. */
+/** Tokenizes the document's text that is next, whose own source ends at `end`. */
 export function tokenizeText(source: Source, tape: Tape, end: number): void {
   const start = source.at;
-  if (source.frame) {
-    buildText(source, tape, "", start);
-    return;
-  }
   const indent = measureIndent(source.text, start, end);
   const flag = indent >= 0 ? INDENT : classify(source, start, end, TEXT_STOP);
   if (flag === STORED) {

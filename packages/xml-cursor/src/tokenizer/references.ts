@@ -60,6 +60,11 @@ export function readReferenceName(source: Source): string | undefined {
   return undefined;
 }
 
+function charged(source: Source, text: string, referenceStart: number): string {
+  chargeExpansion(source, text.length, referenceStart);
+  return text;
+}
+
 function extraEntity(source: Source, name: string): string | undefined {
   const { entities } = source.options;
   if (entities instanceof Map) return entities.get(name);
@@ -95,14 +100,12 @@ export function readReference(source: Source, inAttribute: boolean): string {
       );
       return written;
     }
+    if (entity.plainText !== undefined) return charged(source, entity.plainText, start);
     return enterEntity(source, entity, start, !inAttribute) === "failed" ? written : "";
   }
 
   const extra = extraEntity(source, name);
-  if (extra !== undefined) {
-    chargeExpansion(source, extra.length, start);
-    return extra;
-  }
+  if (extra !== undefined) return charged(source, extra, start);
   if (dtd?.hasOutsideDeclarations && !mustBeInternal) {
     return skipUnresolved(source, start, "is not declared in the DTD as far as it was read")
       ? ""

@@ -16,6 +16,9 @@ export const NEEDS_MORE: unique symbol = Symbol("needs more");
 /** What `peek` gives at the end of the document or of an entity. */
 export const END_OF_TEXT = -1;
 
+/** What a fault in an entity counts as expanded text: reporting it takes about as long. */
+const FAULT_COST = 256;
+
 /** The read position of the tokenizer and the DTD parser, in the document or in an entity. */
 export class Source implements Place {
   readonly input: DocumentInput;
@@ -44,7 +47,8 @@ export class Source implements Place {
   expanded = 0;
   /** Units of external entities, which count as input. */
   loaded = 0;
-  #openEntities: Set<Entity> | undefined = undefined;
+  /** Entries stay, as deleting and adding one key over and over is slow in a large map. */
+  #openEntities: Map<Entity, boolean> | undefined = undefined;
 
   constructor(input: DocumentInput, options: CursorOptions) {
     this.input = input;
@@ -62,7 +66,7 @@ export class Source implements Place {
     Object.assign(this, { frame, text, at, isComplete, tokenStart, dtd, isStandalone, version });
     Object.assign(this, { openInEntities, expanded, loaded });
     this.policy.handler = other.policy.handler;
-    this.#openEntities = new Set(other.#openEntities);
+    this.#openEntities = other.frame && new Map(other.#openEntities);
   }
 
   /** The unit at `at`, or `END_OF_TEXT`. */
@@ -136,15 +140,15 @@ export class Source implements Place {
       entity,
       text,
       parent,
-      referenceStart,
+      fileStart: parent && !parent.entity.loaded ? parent.fileStart : referenceStart,
       referenceEnd: this.at,
       documentStart: parent ? parent.documentStart : referenceStart,
       documentEnd: parent ? parent.documentEnd : this.at,
       external: entity.loaded?.window ?? parent?.external,
       openOnEntry: mustBalance ? this.openInEntities : -1,
     };
-    this.#openEntities ??= new Set();
-    this.#openEntities.add(entity);
+    this.#openEntities ??= new Map();
+    this.#openEntities.set(entity, true);
     this.text = text;
     this.at = 0;
   }
@@ -152,14 +156,14 @@ export class Source implements Place {
   /** Goes back to just past the reference to the current entity. */
   leave(): void {
     const { entity, parent, referenceEnd } = this.frame as EntityFrame;
-    this.#openEntities?.delete(entity);
+    this.#openEntities?.set(entity, false);
     this.frame = parent;
     this.text = parent ? parent.text : this.window.text;
     this.at = referenceEnd;
   }
 
   isInside(entity: Entity): boolean {
-    return this.#openEntities?.has(entity) === true;
+    return this.#openEntities?.get(entity) === true;
   }
 
   /** Whether `count` more expanded units pass the limit, given the input read up to `offset`. */
@@ -190,6 +194,7 @@ export class Source implements Place {
   error(code: XmlErrorCode, reason: string, at: number = this.at): XmlError {
     // Past the limit the text may not have arrived, and chunking must not change the error.
     this.checkTokenLength(Math.max(at, this.at));
+    if (this.frame) this.expanded += FAULT_COST;
     return errorAt(this, at, code, reason);
   }
 

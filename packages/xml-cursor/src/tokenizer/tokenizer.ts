@@ -24,6 +24,11 @@ import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
 const MAX_LEADING_BLANKS = 1024;
 const BULK_WORDS = 2048;
 
+function textEnd(text: string, from: number): number {
+  const markup = text.indexOf("<", from);
+  return markup < 0 ? text.length : markup;
+}
+
 /**
  * Fills the tape: in bulk while the content is ordinary, and otherwise one token at a time.
  * It checks all that one token shows. How tokens nest is for the reader to check.
@@ -39,6 +44,8 @@ export class Tokenizer {
   /** Whether the reading in bulk has stopped at the next token. */
   #isHandedOver = false;
   #needsMore = true;
+  /** Where the document's last text ended. Markup from entities may cut it into many nodes. */
+  #textEnd = 0;
 
   constructor(source: Source, tape: Tape = Tape.blank(source.window)) {
     this.source = source;
@@ -74,15 +81,7 @@ export class Tokenizer {
         this.#needsMore = true;
         return true;
       }
-      // The tokenizer must finish a token in which it has reported faults.
-      if (!this.#isHandedOver && source.faults.reported === 0 && source.at < source.text.length) {
-        if (
-          this.kernel
-            ? this.#runKernel(this.kernel, isOutsideRoot)
-            : !isOutsideRoot && this.#runAhead()
-        )
-          return true;
-      }
+      if (this.#runInBulk(isOutsideRoot)) return true;
     }
     this.#runTokenizer(isOutsideRoot, hasSeenElement);
     return true;
@@ -90,7 +89,10 @@ export class Tokenizer {
 
   #extendWindow(): boolean {
     const { source } = this;
-    if (!source.input.extend(source.at, source.limits.tokenLength)) return false;
+    const outcome = source.input.extend(source.at, source.limits.tokenLength);
+    if (outcome === "waiting") return false;
+    source.tokenStart = source.at;
+    if (outcome === "overlong") throw source.tokenTooLong();
     this.#takeWindow();
     this.#needsMore = false;
     return true;
@@ -100,9 +102,18 @@ export class Tokenizer {
     const { source } = this;
     const { window, ended } = source.input;
     if (source.window !== window) source.at = 0;
+    this.#textEnd = 0;
     source.window = window;
     source.text = window.text;
     source.isComplete = ended;
+  }
+
+  #runInBulk(isOutsideRoot: boolean): boolean {
+    const { source, kernel } = this;
+    // The tokenizer must finish a token in which it has reported faults.
+    if (this.#isHandedOver || source.faults.reported > 0 || source.at === source.text.length)
+      return false;
+    return kernel ? this.#runKernel(kernel, isOutsideRoot) : !isOutsideRoot && this.#runAhead();
   }
 
   #runKernel(kernel: Kernel, isOutsideRoot: boolean): boolean {
@@ -217,11 +228,15 @@ export class Tokenizer {
       if (!this.#tokenizeMarkup(hasSeenElement)) this.#keepAsText(at);
       return true;
     }
-    if (isOutsideRoot && !frame && !this.#reportStrayText(hasSeenElement)) return true;
+    if (frame) {
+      buildText(source, this.tape, "", at);
+      return true;
+    }
+    if (isOutsideRoot && !this.#reportStrayText(hasSeenElement)) return true;
 
-    const markup = text.indexOf("<", at);
-    if (markup < 0 && !frame && !source.isComplete) return false;
-    const end = markup < 0 ? text.length : markup;
+    if (this.#textEnd <= at) this.#textEnd = textEnd(text, at);
+    if (this.#textEnd === text.length && !source.isComplete) return false;
+    const end = this.#textEnd;
     source.checkTokenLength(end);
     tokenizeText(source, this.tape, end);
     return true;
