@@ -1,4 +1,4 @@
-/** The kinds of misuse. docs/writing.md explains each. */
+/** The kinds of misuse. The README explains each. */
 export type WriterErrorCode =
   | "bad-type"
   | "bad-option"

@@ -21,7 +21,7 @@ export class Writer extends BaseWriter {
   /** Checks that the document is complete, and flushes it. The sink is not closed. */
   end(): this {
     this.markup.end();
-    return this;
+    return this.flush();
   }
 
   /** The text so far. With a sink, only what that has not been given. */

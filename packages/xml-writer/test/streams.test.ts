@@ -119,6 +119,25 @@ test("a Node stream that is destroyed ends the wait", async () => {
   await expect(streamWriter(stream).startElement("a").closeElement().end()).rejects.toThrow();
 });
 
+test("standard output is left open", async () => {
+  const stream = Object.assign(new PassThrough(), { fd: 1 });
+  await streamWriter(stream).startElement("a").closeElement().end();
+  expect([`${stream.read()}`, stream.writableEnded]).toEqual(["<a/>", false]);
+});
+
+test("what an indenter has held back goes out at the stream's pace", async () => {
+  let mostQueued = 0;
+  const stream = new Writable({
+    write(_, __, done) {
+      mostQueued = Math.max(mostQueued, this.writableLength);
+      void setImmediate().then(done);
+    },
+  });
+  await formatAsync(`<a>${"<b/>".repeat(100_000)}</a>`, stream);
+  expect(mostQueued).toBeGreaterThan(0);
+  expect(mostQueued).toBeLessThan(100_000);
+});
+
 describe("formatAsync", () => {
   async function formatted(source, options) {
     const probe = slowStream("node");

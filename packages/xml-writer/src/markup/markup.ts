@@ -36,7 +36,7 @@ export class Markup {
   isInTag = false;
   /** Whether there is an element or text at top level. */
   hasContent = false;
-  hasEnded = false;
+  #hasEnded = false;
   readonly #open: Name[] = [];
 
   constructor(settings: Settings) {
@@ -116,7 +116,8 @@ export class Markup {
 
   /** Text from another document, where blanks between elements may be mere indentation. */
   copyText(text: string): void {
-    if (!this.settings.indents || NOT_BLANK.test(text)) this.text(text);
+    const { indents, fragment } = this.settings;
+    if (!indents || NOT_BLANK.test(text) || (this.depth === 0 && !fragment)) this.text(text);
     else if (text !== "") {
       this.#checkTextIsAllowed();
       this.forceEndTag();
@@ -177,24 +178,22 @@ export class Markup {
     this.output.spill();
   }
 
-  /** Checks that the document is complete, and hands over the rest of it. */
+  /** Checks that the document is complete, and takes no more of it. */
   end(): void {
-    if (!this.hasEnded) {
-      if (this.#open.length > 0) {
-        this.fail("unclosed-element", `The element ${show(this.openName.text)} is still open`);
-      }
-      this.prolog.checkOutsideDoctype();
-      if (!this.hasContent && !this.settings.fragment) {
-        this.fail("missing-root", 'A document needs a root element, unless "fragment" is set');
-      }
-      this.layout?.finish();
-      this.hasEnded = true;
+    if (this.#hasEnded) return;
+    if (this.#open.length > 0) {
+      this.fail("unclosed-element", `The element ${show(this.openName.text)} is still open`);
     }
-    this.output.flush();
+    this.prolog.checkOutsideDoctype();
+    if (!this.hasContent && !this.settings.fragment) {
+      this.fail("missing-root", 'A document needs a root element, unless "fragment" is set');
+    }
+    this.layout?.finish();
+    this.#hasEnded = true;
   }
 
   checkNotEnded(): void {
-    if (this.hasEnded) this.fail("writer-ended", "The writer has ended");
+    if (this.#hasEnded) this.fail("writer-ended", "The writer has ended");
   }
 
   toString(): string {

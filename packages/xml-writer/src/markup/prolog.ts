@@ -7,8 +7,13 @@ import type { Markup } from "./markup.js";
 
 /** XML 1.0 §2.3, rule [13], with the blanks as a reader leaves them (§4.2.2). */
 const PUBLIC_ID = /^(?! )(?:[a-zA-Z\d'()+,./:=?;!*#@$_%-]| (?! |$))*$/;
-/** What makes a declaration depend on the entities declared before it. */
-const ENTITY_REFERENCE = /[&%][^#\s]/;
+
+/** Whether a declaration may depend on those before it. An entity's value is not expanded in it. */
+function usesEntities(declaration: string): boolean {
+  return (
+    /%\S/.test(declaration) || (declaration.includes("<!ATTLIST") && declaration.includes("&"))
+  );
+}
 
 /** Writes the XML declaration and the doctype, and knows where they may stand. */
 export class Prolog {
@@ -103,7 +108,7 @@ export class Prolog {
     const literal = markup.escaper.literal(text, "a declaration");
     const declaration = /^[A-Z]/.test(literal) ? `<!${literal}>` : literal;
     // Checking each one together with all before it would take quadratic time.
-    const context = ENTITY_REFERENCE.test(declaration) ? this.#entityDeclarations : "";
+    const context = usesEntities(declaration) ? this.#entityDeclarations : "";
     this.#checkSubset(this.#header, context + declaration, true);
     if (/<!ENTITY|%/.test(declaration)) this.#entityDeclarations += declaration;
     markup.beginLeaf();

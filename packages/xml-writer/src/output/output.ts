@@ -38,12 +38,19 @@ export class Output {
 
   /** Passes on all but the lookahead. */
   pass(): void {
-    this.#seal(this.#lookahead);
+    this.#seal();
+    while (this.#release(this.#lookahead));
   }
 
   /** Passes on everything, if there is a sink. */
   flush(): void {
-    if (this.#deliver) this.#seal(0);
+    while (this.#deliver && this.flushChunk());
+  }
+
+  /** Passes on the oldest chunk, and tells whether there may be more. */
+  flushChunk(): boolean {
+    this.#seal();
+    return this.#release(0);
   }
 
   /** The text that no sink has been given. */
@@ -52,19 +59,18 @@ export class Output {
     return this.#kept + (this.#draft?.preview(text) ?? text);
   }
 
-  #seal(keep: number): void {
+  #seal(): void {
     const text = this.buffer.toString();
-    const draft = this.#draft;
     this.#sealedLength += text.length;
     this.buffer.truncate(0);
-    if (!draft) {
-      this.#emit(text);
-      return;
-    }
-    draft.add(text);
-    for (let chunk = draft.release(keep); chunk !== undefined; chunk = draft.release(keep)) {
-      this.#emit(chunk);
-    }
+    if (this.#draft && text !== "") this.#draft.add(text);
+    else this.#emit(text);
+  }
+
+  #release(keep: number): boolean {
+    const chunk = this.#draft?.release(keep);
+    if (chunk !== undefined) this.#emit(chunk);
+    return chunk !== undefined;
   }
 
   #emit(chunk: string): void {

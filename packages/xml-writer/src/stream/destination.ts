@@ -78,6 +78,11 @@ function webDestination(stream: WebWritable, events: StreamEvents): Destination 
   };
 }
 
+/** Standard output and error outlive any one document. */
+export function isStandardStream(writable: Writable): boolean {
+  return "fd" in writable && (writable.fd === 1 || writable.fd === 2);
+}
+
 export function openDestination(writable: Writable, events: StreamEvents): Destination {
   const stream = Object(writable);
   if (typeof stream.getWriter === "function") return webDestination(stream, events);

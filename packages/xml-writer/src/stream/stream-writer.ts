@@ -1,11 +1,11 @@
 import { BaseWriter } from "../base-writer.js";
 import type { WriterOptions } from "../options.js";
-import type { Writable } from "./destination.js";
+import { isStandardStream, type Writable } from "./destination.js";
 import { StreamSink } from "./stream-sink.js";
 
 /** Options of `streamWriter`. The `encoding` is UTF-8 by default. */
 export interface StreamWriterOptions extends WriterOptions {
-  /** Whether `end` closes the stream and `abort` destroys it. On by default. */
+  /** Whether `end` closes the stream and `abort` destroys it. On by default, except for standard output and error. */
   readonly close?: boolean;
 }
 
@@ -21,7 +21,7 @@ export class StreamWriter extends BaseWriter {
     super(sink, { ...options, encoding: options.encoding ?? "utf-8" });
     sink.open(writable);
     this.#sink = sink;
-    this.#closes = options.close !== false;
+    this.#closes = options.close ?? !isStandardStream(writable);
   }
 
   /** Sends on what has been written, and waits while the stream is full. Rejects if it has failed. */
@@ -38,13 +38,22 @@ export class StreamWriter extends BaseWriter {
   async end(): Promise<void> {
     this.#sink.throwIfFailed();
     this.markup.end();
-    this.#ending ??= this.#sink.finish(this.#closes);
+    this.#ending ??= this.#finish();
     return this.#ending;
   }
 
   /** Gives the document up. `drain` and `end` reject with `reason` from then on. */
   abort(reason: unknown = new Error("The writer was aborted")): void {
     this.#sink.abort(reason, this.#closes);
+  }
+
+  /** An indenter may have held back much, so that too is sent at the stream's pace. */
+  async #finish(): Promise<void> {
+    const sink = this.#sink;
+    while (this.markup.output.flushChunk()) {
+      if (sink.isFull) await sink.settle();
+    }
+    await sink.finish(this.#closes);
   }
 
   readonly #pass = (): void => {
