@@ -237,3 +237,13 @@ describe.each(["with", "without"])("%s Node's buffer routines", (mode) => {
     expect(encodingName(label)).toBe(name);
   });
 });
+
+test.each([
+  ["euc-kr", [0x8c, 0x63], "똠"],
+  ["big5", [0x9d, 0xef], "嘅"],
+])("decodes an extension of %s rightly or marks it as bad", (encoding, bytes, char) => {
+  const feed = new TextFeed({ encoding });
+  feed.push(Uint8Array.of(0x20, ...bytes));
+  feed.end();
+  expect(feed.take() + feed.take()).toMatch(new RegExp(`^ (?:${char}$|\\p{Cs})`, "u"));
+});

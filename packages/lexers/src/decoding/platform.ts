@@ -2,6 +2,8 @@ import { BAD_UNIT, copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder
 
 /** Node's tables for Shift_JIS and IBM866 exchange these three among themselves. */
 const CONTROLS = "\x1a\x1c\x7f";
+/** Node gives these for the extensions of EUC-KR and Big5 that it lacks. Neither has such chars. */
+const STAND_INS = /[\x80-\x9f\ue000-\uf8ff\ufffd]/g;
 /** More than the bytes of any unfinished sequence. */
 const SAFE_RUN_LENGTH = 8;
 
@@ -29,6 +31,7 @@ export class PlatformDecoder implements Decoder {
   /** Only GB18030 can spell U+FFFD itself. There it means a bad byte once this decoder fails. */
   #strict: InstanceType<typeof TextDecoder> | undefined;
   readonly #hasLongSequences: boolean;
+  readonly #bad: RegExp;
   /** What the platform makes of `CONTROLS`, if it changes them. */
   readonly #controls: string | undefined;
   #carried = NO_BYTES;
@@ -39,6 +42,7 @@ export class PlatformDecoder implements Decoder {
     this.#lenient = new TextDecoder(encoding);
     this.#strict = encoding === "gb18030" ? new TextDecoder(encoding, { fatal: true }) : undefined;
     this.#hasLongSequences = ["gb18030", "euc-jp", "iso-2022-jp"].includes(encoding);
+    this.#bad = encoding === "euc-kr" || encoding === "big5" ? STAND_INS : /\ufffd/g;
     const controls = this.#lenient.decode(new TextEncoder().encode(CONTROLS));
     this.#controls = controls === CONTROLS ? undefined : controls;
   }
@@ -61,6 +65,6 @@ export class PlatformDecoder implements Decoder {
       this.#strict = undefined;
     }
     const text = this.#lenient.decode(bytes, options);
-    return this.#strict ? text : text.replaceAll("\uFFFD", BAD_UNIT);
+    return this.#strict ? text : text.replace(this.#bad, BAD_UNIT);
   }
 }
