@@ -2,7 +2,7 @@ import { HASH, LOWER_X } from "../ascii.js";
 import { detach } from "../strings.js";
 import { MAX_INDENT } from "./layout.js";
 
-/** A global replacement holds some 50 bytes for each match until it is done. */
+/** A global replacement holds some 50 bytes for each match until it is flattened. */
 const REPLACE_BLOCK = 32 * 1024;
 
 /** Stands in for `replace`, for patterns that match only line ends, single blanks or runs of spaces. */
@@ -12,7 +12,8 @@ function replaceBlanks(source: string, pattern: RegExp, replacement: string): st
     to = from + REPLACE_BLOCK;
     while (to < source.length && source[to] === " ") to++;
     if (to < source.length && source[to] === "\n") to++;
-    value += source.slice(from, to).replace(pattern, replacement);
+    const block = source.slice(from, to).replace(pattern, replacement);
+    value += to < source.length ? detach(block) : block;
   }
   return value;
 }
