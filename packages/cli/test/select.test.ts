@@ -101,3 +101,8 @@ test.each(["item", "/list", "/list --ndjson"])("%s needs less heap than the file
   const options = { node: ["--max-old-space-size=32"], stdio: ["ignore", "ignore", "pipe"] };
   expect(folder.run(`select ${args} a.xml`, options)).toMatchObject({ status: 0, stderr: "" });
 });
+
+test.each([100_000, 400_000])("prints a text of %i wide characters whole", (length) => {
+  const text = "語".repeat(length);
+  expect(pipe(`<a>${text}</a>`, "select a --text").stdout === `${text}\n`).toBe(true);
+});

@@ -43,6 +43,7 @@ export function jsonPrinter(output: TextOutput): MatchPrinter {
     let last: "start" | "text" | "end" = "start";
     do {
       const { kind } = match;
+      const text = kind === "text" ? match.content : "";
       const comma = last === "start" ? "" : ",";
       const quote = last === "text" ? '"' : "";
       if (kind === "elementStart") {
@@ -51,8 +52,8 @@ export function jsonPrinter(output: TextOutput): MatchPrinter {
       } else if (kind === "elementEnd") {
         output.write(`${quote}]}`);
         last = "end";
-      } else if (kind === "text" && match.content !== "") {
-        const unquoted = JSON.stringify(match.content).slice(1, -1);
+      } else if (text !== "") {
+        const unquoted = JSON.stringify(text).slice(1, -1);
         output.write(last === "text" ? unquoted : `${comma}"${unquoted}`);
         last = "text";
       }
