@@ -16,8 +16,10 @@ const mailDate = t.custom({
 const duration = t.custom({
   name: "a duration",
   parse(text: string): number | undefined {
-    if (!/^\s*\d+(?::\d+){0,2}\s*$/.test(text)) return undefined;
-    return text.split(":").reduce((total, part) => total * 60 + Number(part), 0);
+    const parts = /^\s*(?:(?:(\d+):)?(\d+):)?(\d+)\s*$/.exec(text);
+    if (parts === null) return undefined;
+    const [, hours = 0, minutes = 0, seconds] = parts;
+    return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
   },
   print: (seconds: number): string => String(seconds),
 });

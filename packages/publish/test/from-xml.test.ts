@@ -152,6 +152,10 @@ describe("faults", () => {
       position: { line, column, file: "order.xml" },
     });
     expect(error.message).toContain(path);
+    for (const input of [xml, chunksOf(xml, 5)]) {
+      const inRecord = thrown(() => [...records(Order, input, "/r", { file: "order.xml" })]);
+      expect([inRecord.message, inRecord.position]).toEqual([error.message, error.position]);
+    }
   });
 
   test.each([
@@ -231,6 +235,20 @@ describe("records", () => {
       path: "count",
       position: { line: 2, column: 16 },
     });
+  });
+
+  test("locate a fault in one that is too large to keep", () => {
+    const huge = `<r>\n <line sku="">${"<x>0123456789</x>".repeat(400_000)}\n</line></r>`;
+    const error = thrown(() => [...records(Line, chunksOf(huge, 65_536), "/r/line")]);
+    expect(error).toMatchObject({ code: "missing-value", position: { line: 2, column: 2 } });
+  });
+
+  test("locate a fault inside an entity at its reference", () => {
+    const doctype = '<!DOCTYPE r [<!ENTITY e "<x/><count>x</count>">]>';
+    const error = thrown(() => [
+      ...records(Line, `${doctype}<r><line sku="">\n &e;</line></r>`, "line"),
+    ]);
+    expect(error.position).toMatchObject({ line: 2, column: 2 });
   });
 
   test("each have their own ids", () => {

@@ -22,8 +22,11 @@ export interface ReadOptions<T> {
   readonly into?: T;
 }
 
+/** A place in XML, or an offset from which its reader can work one out. JSON has none. */
+export type Bookmark = Position | number;
+
 /** Throws the error of the format that is being read. */
-export type Fail = (fault: Fault, place: Place | undefined, position?: Position) => never;
+export type Fail = (fault: Fault, place: Place | undefined, bookmark?: Bookmark) => never;
 
 /** An object whose values are still being collected. */
 export class Draft {
@@ -35,7 +38,7 @@ export class Draft {
     readonly object: object,
     readonly shape: Shape,
     readonly place: Place | undefined,
-    readonly position: Position | undefined,
+    readonly bookmark: Bookmark | undefined,
   ) {
     this.values = new Array(shape.publications.length);
   }
@@ -47,7 +50,7 @@ export class Link {
     readonly id: string,
     readonly type: ObjectType | ReferenceType,
     readonly place: Place | undefined,
-    readonly position?: Position,
+    readonly bookmark?: Bookmark,
   ) {}
 }
 
@@ -83,12 +86,12 @@ export class Assembly {
   }
 
   /** Starts an object. The one without an `owner` is the root. */
-  open(shape: Shape, owner?: Draft, place?: Place, position?: Position): Draft {
+  open(shape: Shape, owner?: Draft, place?: Place, bookmark?: Bookmark): Draft {
     const Class = shape.class as new () => object;
-    if (owner === undefined) return new Draft(this.#into ?? new Class(), shape, place, position);
+    if (owner === undefined) return new Draft(this.#into ?? new Class(), shape, place, bookmark);
     const object = new Class();
     setDeclarator(object, owner.object);
-    return new Draft(object, shape, place, position);
+    return new Draft(object, shape, place, bookmark);
   }
 
   identify(id: string, { object, place }: Draft): void {
@@ -105,7 +108,7 @@ export class Assembly {
     const { name, type, isRequired, get } = draft.shape.publications[slot];
     if (isRequired) {
       const fault: Fault = { code: "missing-value", problem: `${sought} is missing` };
-      this.#fail(fault, { parent: draft.place, key: name }, draft.position);
+      this.#fail(fault, { parent: draft.place, key: name }, draft.bookmark);
     }
     if (get === undefined) return;
     if (type instanceof ArrayType) draft.values[slot] = [];
@@ -144,15 +147,15 @@ export class Assembly {
     if (this.#into !== undefined) this.#assignAllOrNone(this.#into, last);
   }
 
-  #follow({ id, type, place, position }: Link): object {
+  #follow({ id, type, place, bookmark }: Link): object {
     const target = this.#ids?.get(id);
     if (target === undefined) {
       const problem = `no object has the id ${show(id)}`;
-      this.#fail({ code: "dangling-reference", problem, value: id }, place, position);
+      this.#fail({ code: "dangling-reference", problem, value: id }, place, bookmark);
     }
     if (!type.accepts(target)) {
       const problem = `expected ${type.expected}, but the id ${show(id)} is on ${show(target)}`;
-      this.#fail({ code: "bad-value", problem, value: id }, place, position);
+      this.#fail({ code: "bad-value", problem, value: id }, place, bookmark);
     }
     return target;
   }
@@ -165,7 +168,7 @@ export class Assembly {
     } catch (cause) {
       const fault: Fault = { code: "rejected-value", problem: `cannot take ${show(value)}`, value };
       const place = { parent: draft.place, key: publication.name };
-      this.#fail(causedBy(fault, cause), place, draft.position);
+      this.#fail(causedBy(fault, cause), place, draft.bookmark);
     }
   }
 

@@ -1,9 +1,9 @@
 import { misuse } from "../errors.js";
 import { toType } from "../types/composites.js";
 import type { TypeLike } from "../types/prop-type.js";
+import { declaratorOf, setDeclarator } from "./declarators.js";
 import { Descriptor, type PropDescriptor } from "./descriptor.js";
 import { adopt } from "./ownership.js";
-import { declaratorOf, setDeclarator } from "./declarators.js";
 import { openDeclarations, type Shape, shapeOf } from "./registry.js";
 
 /** The published properties of an object: those of base classes first, then in source order. */

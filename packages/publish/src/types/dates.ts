@@ -67,7 +67,9 @@ export function parseDate(source: string): Date | undefined {
   const yearEnd = hasPlainYear ? 4 : text.indexOf("-", 1);
   const dateEnd = yearEnd + "-MM-DD".length;
   const zone = zoneStart(text);
-  const year = hasPlainYear ? twoDigits(text, 0) * 100 + twoDigits(text, 2) : Number(text.slice(0, yearEnd));
+  const year = hasPlainYear
+    ? twoDigits(text, 0) * 100 + twoDigits(text, 2)
+    : Number(text.slice(0, yearEnd));
   const day = dayNumber(year, twoDigits(text, yearEnd + 1), twoDigits(text, yearEnd + 4));
   const clock = zone > dateEnd ? timeOfDay(text, dateEnd + 1, zone) : 0;
   const time = day * DAY + clock - zoneOffset(text, zone);

@@ -70,7 +70,7 @@ export function fromXml<T extends object>(
       if (cursor.kind !== "elementStart") continue;
       if (root !== undefined) wrongRoot(cursor, "found a second one; use `records`", cursor.name);
       checkRoot(cursor, options);
-      root = reader.read(cursor);
+      root = reader.read(cursor, { isMatch: false });
     }
     if (root === undefined) wrongRoot(cursor, "found no element");
     reader.finish();
@@ -83,7 +83,7 @@ export function fromXml<T extends object>(
 function recordReader<T extends object>(Class: new () => T, strict = false): (match: Cursor) => T {
   const reader = new XmlReader(planOf(shapeOfClass(Class)), strict);
   return (match) => {
-    const record = reader.read(match);
+    const record = reader.read(match, { isMatch: true });
     reader.finish();
     return record as T;
   };

@@ -1,7 +1,6 @@
-import type { Position } from "@scan/core";
 import type { Cursor } from "@scan/xml-cursor";
 import { type Fault, MappingError, show } from "../errors.js";
-import { Assembly, type Draft, Link } from "../graph/assembly.js";
+import { Assembly, type Bookmark, type Draft, Link } from "../graph/assembly.js";
 import { type Place, pathOf } from "../graph/place.js";
 import { shapeOfClass } from "../publications/registry.js";
 import {
@@ -13,6 +12,7 @@ import {
 } from "../types/composites.js";
 import { parseScalar, Refusal, ScalarType, stringType } from "../types/scalars.js";
 import { splitAtBlanks, trimBlanks } from "../types/spellings.js";
+import { Bookmarks } from "./bookmarks.js";
 import { removeEscapes } from "./escapes.js";
 import { Frame } from "./frame.js";
 import { type ElementRule, Group } from "./layout.js";
@@ -33,13 +33,13 @@ const BLANK_KEEPERS: readonly string[] = ["string", "enum", "custom"];
 
 /**
  * Reads elements into objects. Open elements are a chain of frames, so depth costs no stack.
- * A position takes counting, so it is asked for only where a fault can still follow.
  */
 export class XmlReader {
   readonly #plan: Plan;
   readonly #isStrict: boolean;
   readonly #assembly: Assembly;
   #cursor!: Cursor;
+  #bookmarks!: Bookmarks;
 
   constructor(plan: Plan, isStrict: boolean, into?: object) {
     this.#plan = plan;
@@ -48,8 +48,9 @@ export class XmlReader {
   }
 
   /** Reads the element that the cursor is on, up to its end. The object is whole after `finish`. */
-  read(cursor: Cursor): object {
+  read(cursor: Cursor, { isMatch }: { readonly isMatch: boolean }): object {
     this.#cursor = cursor;
+    this.#bookmarks = new Bookmarks(cursor, isMatch);
     const marks = readMarks(cursor);
     if (marks.fault) this.#fail(marks.fault, undefined);
     if (marks.ref !== undefined) {
@@ -73,15 +74,15 @@ export class XmlReader {
     this.#assembly.finish();
   }
 
-  #fail(fault: Fault, place: Place | undefined, position?: Position): never {
-    throw new MappingError(fault, pathOf(place), position ?? this.#cursor.position);
+  #fail(fault: Fault, place: Place | undefined, bookmark?: Bookmark): never {
+    throw new MappingError(fault, pathOf(place), this.#bookmarks.locate(bookmark));
   }
 
   #openObject(plan: Plan, marks: Marks, parent?: Frame, rule?: ElementRule): Frame {
     const cursor = this.#cursor;
     const place = rule && parent?.placeOf(rule);
-    const position = plan.canFailLate ? cursor.position : undefined;
-    const draft = this.#assembly.open(plan.shape, parent?.draft, place, position);
+    const bookmark = plan.canFailLate ? this.#bookmarks.add() : undefined;
+    const draft = this.#assembly.open(plan.shape, parent?.draft, place, bookmark);
     if (marks.id !== undefined) this.#assembly.identify(marks.id, draft);
     const { namespaceURI } = cursor;
     const frame = new Frame(
@@ -129,8 +130,8 @@ export class XmlReader {
     if (value !== undefined && !(value instanceof Refusal)) return value;
     const property = { parent: draft.place, key: rule.publication.name };
     const place = index === undefined ? property : { parent: property, key: index };
-    if (value !== undefined) this.#fail(value.fault, place, draft.position);
-    return this.#link(draft, trimBlanks(text), item as ReferenceType, place, draft.position);
+    if (value !== undefined) this.#fail(value.fault, place, draft.bookmark);
+    return this.#link(draft, trimBlanks(text), item as ReferenceType, place, draft.bookmark);
   }
 
   #link(
@@ -138,10 +139,10 @@ export class XmlReader {
     id: string,
     type: ObjectType | ReferenceType,
     place: Place | undefined,
-    position?: Position,
+    bookmark?: Bookmark,
   ): Link {
     owner.hasLinks = true;
-    return new Link(id, type, place, position ?? this.#cursor.position);
+    return new Link(id, type, place, bookmark ?? this.#bookmarks.add());
   }
 
   /** Gives the frame to go on in: a new one, or the same if the child has been read to its end. */
@@ -181,12 +182,12 @@ export class XmlReader {
 
   #readScalar(frame: Frame, rule: ElementRule, type: ScalarType, marks: Marks): void {
     const cursor = this.#cursor;
-    const position = type === stringType ? undefined : cursor.position;
+    const bookmark = type === stringType ? undefined : this.#bookmarks.add();
     // Markup in a string is no reason to lose its words, but it must not splice a number.
     const isProse = type === stringType && !this.#isStrict;
     const source = isProse ? cursor.readText() : this.#readOwnText(frame, rule);
     const value = parseScalar(type, marks.isEscaped ? removeEscapes(source) : source);
-    if (value instanceof Refusal) this.#fail(value.fault, frame.placeOf(rule), position);
+    if (value instanceof Refusal) this.#fail(value.fault, frame.placeOf(rule), bookmark);
     frame.store(rule, value);
   }
 
