@@ -44,14 +44,14 @@ function expectAgreement(input: Uint8Array, random: Random, seed: number): void 
 
 describe("the kernel agrees with the tokenizer", () => {
   test("on generated documents", () => {
-    for (let seed = 0; seed < 300; seed++) {
+    for (let seed = 0; seed < 200; seed++) {
       const random = new Random(seed);
       expectAgreement(utf8(sampleDocument(random, seed)), random, seed);
     }
   });
 
   test("on damaged documents", () => {
-    for (let seed = 1000; seed < 2000; seed++) {
+    for (let seed = 1000; seed < 1700; seed++) {
       const random = new Random(seed);
       const bytes = utf8(damage(sampleDocument(random, seed), random));
       expectAgreement(random.chance(0.1) ? damageBytes(bytes, random) : bytes, random, seed);

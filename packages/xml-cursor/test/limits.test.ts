@@ -51,6 +51,17 @@ describe("attributes", () => {
     );
   });
 
+  test("stop the reading of a tag that never ends", () => {
+    function* tag() {
+      yield "<a";
+      for (let index = 0; index < 100_000; index++) yield ` k${index}=""`;
+    }
+    const source = new WatchedSource(tag());
+    const error = thrownBy(() => checkXml(source, { limits: { attributes: 100 } }));
+    expect(error.code).toBe("attribute-limit");
+    expect(source.pulled).toBeLessThan(50_000);
+  });
+
   test("are counted for each element", () => {
     const options = { limits: { attributes: 2 } };
     expect(read("<a i='' j=''><b i='' j=''/></a>", options)).toContain('<b i="" j="">');

@@ -10,7 +10,14 @@ import {
   trace,
   traceDifference,
 } from "@scan/testkit";
-import { Cursor, type CursorOptions, checkXml, SaxParser, type XmlInput } from "@scan/xml-cursor";
+import {
+  Cursor,
+  type CursorOptions,
+  checkXml,
+  SaxParser,
+  select,
+  type XmlInput,
+} from "@scan/xml-cursor";
 import { outcomeOf } from "../support/outcome.js";
 import type { Sample } from "./samples.js";
 
@@ -23,12 +30,39 @@ export interface Failure {
 /** Says what is wrong, given the tokenizer's reading of the whole sample; undefined if nothing. */
 type Property = (sample: Sample, reference: Trace) => string | undefined;
 
+const MOVES = ["read", "read", "read", "enter", "enter", "next", "next", "exit"] as const;
+const PATHS = ["a", "b", "item", "/*/*", "/*/*/id", "/*/title"];
+
 function optionsOf({ options, external }: Sample): CursorOptions {
   return external === undefined ? options : { ...options, sysEntityLoader: () => external };
 }
 
 function read(sample: Sample, input: XmlInput, overrides: CursorOptions = {}): Trace {
   return trace((onWarning) => new Cursor(input, { ...optionsOf(sample), onWarning, ...overrides }));
+}
+
+/** What a cursor sees that moves at random, and now and then goes on as a saved copy. */
+function wander(sample: Sample, simd: boolean): Trace {
+  const random = new Random(sample.seed);
+  return record((onNode, onWarning) => {
+    let cursor = new Cursor(sample.bytes, { ...optionsOf(sample), onWarning, simd });
+    while (!cursor.documentEnd) {
+      cursor[random.pick(MOVES)]();
+      onNode(cursor);
+      if (random.chance(0.02)) cursor = cursor.save();
+    }
+  });
+}
+
+/** The nodes of each match of a path that the seed picks. */
+function selected(sample: Sample, input: XmlInput, simd: boolean): Trace {
+  const path = new Random(sample.seed).pick(PATHS);
+  return record((onNode, onWarning) => {
+    for (const match of select(input, path, { ...optionsOf(sample), onWarning, simd })) {
+      do onNode(match);
+      while (match.read());
+    }
+  });
 }
 
 function byteChunks({ bytes, seed }: Sample): Uint8Array[] {
@@ -103,6 +137,15 @@ const PROPERTIES: Record<string, Property> = {
     });
     return traceDifference({ ...reference, nodes: [] }, checked);
   },
+
+  "skipping and saving need no kernel": (sample) =>
+    traceDifference(wander(sample, false), wander(sample, true)),
+
+  "selecting needs no kernel and no whole input": (sample) =>
+    traceDifference(
+      selected(sample, sample.bytes, false),
+      selected(sample, byteChunks(sample), true),
+    ),
 
   "recovery reports a fault exactly when there is one"(sample, reference) {
     if (!sample.options.processBadDocument) return undefined;
