@@ -51,15 +51,16 @@ describe("attributes", () => {
     );
   });
 
-  test("stop the reading of a tag that never ends", () => {
+  test("stop the reading of a long tag well before its end", () => {
     function* tag() {
       yield "<a";
-      for (let index = 0; index < 100_000; index++) yield ` k${index}=""`;
+      for (let chunk = 0; chunk < 10_000; chunk++)
+        yield repeated(100, (id) => ` k${chunk}-${id}=""`);
     }
     const source = new WatchedSource(tag());
     const error = thrownBy(() => checkXml(source, { limits: { attributes: 100 } }));
     expect(error.code).toBe("attribute-limit");
-    expect(source.pulled).toBeLessThan(50_000);
+    expect(source.pulled).toBeLessThan(2000);
   });
 
   test("are counted for each element", () => {
