@@ -21,7 +21,8 @@ export class Writer extends BaseWriter {
   /** Checks that the document is complete, and flushes it. The sink is not closed. */
   end(): this {
     this.markup.end();
-    return this.flush();
+    this.markup.output.finish();
+    return this;
   }
 
   /** The text so far. With a sink, only what that has not been given. */

@@ -62,6 +62,26 @@ describe("nodes", () => {
     }
   });
 
+  test.each([1, 500, 9000, 17_000])(
+    "a long text is whole, with a wide character after %i thousand",
+    (count) => {
+      const line = "é".repeat(1000);
+      const writer = new Writer().startElement("a");
+      const other = new Writer().startElement("b");
+      for (let index = 0; index < count; index++) writer.writeText(line);
+      writer.writeText("€");
+      for (let index = 0; index < 300; index++) {
+        writer.writeText(line);
+        other.writeText(line);
+        if (index === 150) other.toString();
+      }
+      expect(
+        `${writer.closeElement().end()}` === `<a>${line.repeat(count)}€${line.repeat(300)}</a>`,
+      ).toBe(true);
+      expect(`${other.closeElement().end()}` === `<b>${line.repeat(300)}</b>`).toBe(true);
+    },
+  );
+
   test("takes any depth, and any number of names", () => {
     const count = 100_000;
     const xml = written((writer) => {

@@ -7,6 +7,7 @@ import type {
   Entity,
   Node,
   Notation,
+  Text,
 } from "@scan/xml-dom";
 import type { BaseWriter } from "../base-writer.js";
 import { show } from "../errors.js";
@@ -41,29 +42,44 @@ class TreeCopier {
     this.#tags = new TagCopier(writer);
   }
 
-  /** Walks by the tree's own links, so that depth costs no stack. */
-  copy(top: ChildNode): void {
-    const markup = this.#markup;
-    const { indents } = markup.settings;
-    let node = top;
-    for (;;) {
-      if (node.nodeType === ELEMENT_NODE) {
-        this.#tags.copy(node, node.tagName, indents && holdsText(node));
-        const child: ChildNode | null = node.firstChild;
-        if (child !== null) {
-          node = child;
-          continue;
-        }
-        markup.closeElement();
-      } else this.#leaf(node);
+  copy(node: ChildNode): void {
+    if (node.nodeType === ELEMENT_NODE) this.#subtree(node);
+    else this.#leaf(node);
+  }
 
-      while (node !== top && node.nextSibling === null) {
-        node = node.parentNode as Element;
+  /**
+   * Walks by the tree's own links, so that depth costs no stack. Elements and text each have their
+   * own reads of `nextSibling`, which keeps those reads monomorphic.
+   */
+  #subtree(top: Element): void {
+    const markup = this.#markup;
+    let parent = top;
+    let node = this.#open(top);
+    for (;;) {
+      while (node === null) {
         markup.closeElement();
+        if (parent === top) return;
+        node = parent.nextSibling;
+        parent = parent.parentNode as Element;
       }
-      if (node === top) return;
-      node = node.nextSibling as ChildNode;
+      const { nodeType } = node;
+      if (nodeType === ELEMENT_NODE) {
+        parent = node as Element;
+        node = this.#open(parent);
+      } else if (nodeType === TEXT_NODE) {
+        markup.copyText((node as Text).data);
+        node = node.nextSibling;
+      } else {
+        this.copy(node);
+        node = node.nextSibling;
+      }
     }
+  }
+
+  /** Writes the start tag, and gives the first child. */
+  #open(element: Element): ChildNode | null {
+    this.#tags.copy(element, element.tagName, this.#markup.settings.indents && holdsText(element));
+    return element.firstChild;
   }
 
   #leaf(node: Exclude<ChildNode, Element>): void {

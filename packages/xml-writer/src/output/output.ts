@@ -1,4 +1,5 @@
 import type { Draft } from "../layout/draft.js";
+import { KeptText } from "./kept-text.js";
 import { UnitBuffer } from "./unit-buffer.js";
 
 /** Large enough to make a sink's cost per call small, and small enough to die young. */
@@ -12,7 +13,7 @@ export class Output {
   readonly #draft: Draft | undefined;
   readonly #lookahead: number;
   #sealedLength = 0;
-  #kept = "";
+  readonly #kept = new KeptText();
   #failure: { readonly error: unknown } | undefined = undefined;
 
   /** Chunks pass through `draft`, if there is one, and stay `lookahead` units long in it. */
@@ -42,9 +43,14 @@ export class Output {
     while (this.#release(this.#lookahead));
   }
 
-  /** Passes on everything, if there is a sink. */
+  /** As `finish`, if there is a sink. Without one, indentation stays open to change. */
   flush(): void {
-    while (this.#deliver && this.flushChunk());
+    if (this.#deliver) this.finish();
+  }
+
+  /** Passes on everything. */
+  finish(): void {
+    while (this.flushChunk());
   }
 
   /** Passes on the oldest chunk, and tells whether there may be more. */
@@ -56,15 +62,17 @@ export class Output {
   /** The text that no sink has been given. */
   toString(): string {
     const text = this.buffer.toString();
-    return this.#kept + (this.#draft?.preview(text) ?? text);
+    return this.#kept.toString() + (this.#draft?.preview(text) ?? text);
   }
 
   #seal(): void {
-    const text = this.buffer.toString();
-    this.#sealedLength += text.length;
-    this.buffer.truncate(0);
-    if (this.#draft && text !== "") this.#draft.add(text);
-    else this.#emit(text);
+    // A sink that has thrown may have lost a chunk, so what follows would be garbled.
+    if (this.#failure) throw this.#failure.error;
+    this.#sealedLength += this.buffer.length;
+    const pieces = this.buffer.takePieces();
+    // An edit must not span two chunks.
+    if (this.#draft && pieces.length > 0) this.#draft.add(pieces.join(""));
+    else for (const piece of pieces) this.#emit(piece);
   }
 
   #release(keep: number): boolean {
@@ -74,12 +82,10 @@ export class Output {
   }
 
   #emit(chunk: string): void {
-    // A sink that has thrown may have lost a chunk, so what follows would be garbled.
-    if (this.#failure) throw this.#failure.error;
     if (chunk === "") return;
     try {
       if (this.#deliver) this.#deliver(chunk);
-      else this.#kept += chunk;
+      else this.#kept.add(chunk);
     } catch (error) {
       this.#failure = { error };
       throw error;

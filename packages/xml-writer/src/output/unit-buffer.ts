@@ -18,7 +18,7 @@ const FIRST_CAPACITY = 512;
 const FULL_CAPACITY = 20 * 1024;
 /** From this length on, one native call copies a string faster than a loop does. */
 const NATIVE_LENGTH = 32;
-/** From this length on, a string is linked to the text instead of copied. */
+/** From this length on, a string becomes a piece instead of being copied. */
 export const LINKED_LENGTH = 2048;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -28,8 +28,9 @@ let decoder: InstanceType<typeof TextDecoder> | undefined;
  * `+` costs an object for each piece and a slow walk over them all; see the write-records suite.
  */
 export class UnitBuffer {
-  /** The text before that in the buffer. */
-  #head = "";
+  /** The text before that in the buffer. No append may split a surrogate pair, so no piece does. */
+  readonly #pieces: string[] = [];
+  #piecesLength = 0;
   #view = new DataView(new ArrayBuffer(2 * FIRST_CAPACITY));
   /** The same memory, in Node. */
   #native: Buffer | undefined = globalThis.Buffer?.from(this.#view.buffer);
@@ -38,7 +39,7 @@ export class UnitBuffer {
   #capacity = 2 * FIRST_CAPACITY;
 
   get length(): number {
-    return this.#head.length + (this.#used >> 1);
+    return this.#piecesLength + (this.#used >> 1);
   }
 
   appendUnit(unit: number): void {
@@ -61,8 +62,8 @@ export class UnitBuffer {
   append(text: string, start = 0, end: number = text.length): void {
     const length = end - start;
     if (length >= LINKED_LENGTH) {
-      this.#head = this.toString() + text.slice(start, end);
-      this.#used = 0;
+      this.#cut();
+      this.#addPiece(text.slice(start, end));
       return;
     }
     this.#reserve(length);
@@ -123,16 +124,44 @@ export class UnitBuffer {
 
   /** Takes back all but the first `length` units. */
   truncate(length: number): void {
-    if (length < this.#head.length) this.#head = this.#head.slice(0, length);
-    this.#used = 2 * (length - this.#head.length);
+    if (length >= this.#piecesLength) {
+      this.#used = 2 * (length - this.#piecesLength);
+      return;
+    }
+    this.#used = 0;
+    while (this.#piecesLength > length) {
+      const piece = this.#pieces.pop() as string;
+      this.#piecesLength -= piece.length;
+      if (this.#piecesLength < length) this.#addPiece(piece.slice(0, length - this.#piecesLength));
+    }
   }
 
-  /** No append may have split a surrogate pair. */
+  /** Empties the buffer, and gives its text in pieces, so that a long one need not be joined. */
+  takePieces(): string[] {
+    this.#cut();
+    this.#piecesLength = 0;
+    return this.#pieces.splice(0);
+  }
+
   toString(): string {
-    if (this.#used === 0) return this.#head;
-    if (this.#native) return this.#head + this.#native.toString("utf16le", 0, this.#used);
+    this.#cut();
+    return this.#pieces.reduce((text, piece) => text + piece, "");
+  }
+
+  #cut(): void {
+    if (this.#used > 0) this.#addPiece(this.#decode());
+    this.#used = 0;
+  }
+
+  #decode(): string {
+    if (this.#native) return this.#native.toString("utf16le", 0, this.#used);
     decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
-    return this.#head + decoder.decode(new Uint8Array(this.#view.buffer, 0, this.#used));
+    return decoder.decode(new Uint8Array(this.#view.buffer, 0, this.#used));
+  }
+
+  #addPiece(piece: string): void {
+    this.#pieces.push(piece);
+    this.#piecesLength += piece.length;
   }
 
   #reserve(units: number): void {
@@ -140,8 +169,7 @@ export class UnitBuffer {
   }
 
   #makeRoom(units: number): void {
-    this.#head = this.toString();
-    this.#used = 0;
+    this.#cut();
     const capacity = Math.max(2 * units, Math.min(8 * this.#capacity, 2 * FULL_CAPACITY));
     if (capacity <= this.#capacity) return;
     this.#capacity = capacity;

@@ -1,0 +1,87 @@
+/** Up to this many units, linking chunks is as quick as anything. */
+const SHORT_TEXT = 64 * 1024;
+/** In bytes. The system backs only the pages that are written to. */
+const STORE_SIZE = 16 * 1024 * 1024;
+const WIDE_UNIT = /[^\0-\xff]/;
+
+/** A store that no writer is using. The collector takes it if none comes for it. */
+let spare: WeakRef<Buffer> | undefined;
+
+function borrowStore(): Buffer {
+  const store = spare?.deref() ?? Buffer.allocUnsafeSlow(STORE_SIZE);
+  spare = undefined;
+  return store;
+}
+
+/**
+ * The text of a writer that has no sink.
+ *
+ * Chunks that stay on the heap are copied by the collector, and again when the text is first read,
+ * which together takes longer than writing them did. So in Node a long text gathers outside the
+ * heap, and becomes a string in one step.
+ */
+export class KeptText {
+  // The text is `#head`, and then either the chunks that wait or what is in the store.
+  #head = "";
+  readonly #waiting: string[] = [];
+  #waitingLength = 0;
+  #store: Buffer | undefined = undefined;
+  /** In bytes. */
+  #used = 0;
+  /** One byte for each unit, as V8 has it, until a unit needs two. */
+  #encoding: "latin1" | "utf16le" = "latin1";
+
+  add(chunk: string): void {
+    if (this.#store) {
+      this.#write(this.#store, chunk);
+      return;
+    }
+    this.#waiting.push(chunk);
+    this.#waitingLength += chunk.length;
+    if (this.#waitingLength < SHORT_TEXT || !globalThis.Buffer) return;
+    this.#store = borrowStore();
+    for (const waiting of this.#takeWaiting()) this.#write(this.#store, waiting);
+  }
+
+  toString(): string {
+    for (const waiting of this.#takeWaiting()) this.#head += waiting;
+    const store = this.#store;
+    if (store) {
+      this.#empty(store);
+      this.#store = undefined;
+      spare = new WeakRef(store);
+    }
+    return this.#head;
+  }
+
+  #takeWaiting(): string[] {
+    this.#waitingLength = 0;
+    return this.#waiting.splice(0);
+  }
+
+  #write(store: Buffer, chunk: string): void {
+    if (this.#encoding === "latin1" && WIDE_UNIT.test(chunk)) this.#widen(store);
+    if (this.#used + 2 * chunk.length <= STORE_SIZE) {
+      this.#used += store.write(chunk, this.#used, this.#encoding);
+    } else {
+      this.#empty(store);
+      this.#head += chunk;
+    }
+  }
+
+  /** Works from the end, so that no piece is overwritten before it has been moved. */
+  #widen(store: Buffer): void {
+    if (2 * this.#used > STORE_SIZE) this.#empty(store);
+    for (let end = this.#used; end > 0; end -= SHORT_TEXT) {
+      const start = Math.max(0, end - SHORT_TEXT);
+      store.write(store.toString("latin1", start, end), 2 * start, "utf16le");
+    }
+    this.#used *= 2;
+    this.#encoding = "utf16le";
+  }
+
+  #empty(store: Buffer): void {
+    this.#head += store.toString(this.#encoding, 0, this.#used);
+    this.#used = 0;
+  }
+}
