@@ -251,6 +251,16 @@ describe("records", () => {
     expect(error.position).toMatchObject({ line: 2, column: 2 });
   });
 
+  test("do not take the attributes of one for those of the next", () => {
+    const Pair = classWith({
+      a: { type: t.optional(t.string), as: "attribute" },
+      b: { type: t.optional(t.string), as: "attribute", namespace: "urn:b" },
+    });
+    const xml = `<r xmlns:p="urn:b"><e a="1" x="2"/><e x="3" a="4"/><e x="5"/><e p:b="6"/>
+      <g xmlns:p="urn:other"><e p:b="7"/></g></r>`;
+    expect([...records(Pair, xml, "e")]).toEqual([{ a: "1" }, { a: "4" }, {}, { b: "6" }, {}]);
+  });
+
   test("each have their own ids", () => {
     const order =
       '<o><best s:ref="1"/><lines><line s:id="1" sku=""><count>1</count></line></lines></o>';

@@ -84,7 +84,14 @@ test.each(
         "2024-01-01T10:00:60",
         "2024-01-01 10:00:00",
       ],
-      ...["2024-01-01T10:00:00+14:01", "2024-01-01T10:00Z", "999999-01-01", "1 Jan 2024"],
+      ...[
+        "2024-01-01T10:00:00+14:01",
+        "2024-01-01T10:00Z",
+        "2023-02-29T10:00:00Z",
+        "2024-01-01T25:00:00Z",
+        "999999-01-01",
+        "1 Jan 2024",
+      ],
     ],
     bytes: ["A", "AAA", "A===", "AA=A", "AA-_"],
     enum: ["", "ON", "constructor", "__proto__"],
@@ -121,8 +128,10 @@ test("dates agree with the engine's, in any zone", () => {
   });
   fc.assert(
     fc.property(date, zone, (day, suffix) => {
-      const text = day.toISOString().replace("Z", suffix);
-      expect(read(t.date, text)).toEqual(new Date(text));
+      for (const replaced of ["Z", /\.\d+Z/]) {
+        const text = day.toISOString().replace(replaced, suffix);
+        expect(read(t.date, text)).toEqual(new Date(text));
+      }
     }),
     RUNS,
   );

@@ -18,7 +18,7 @@ const FIXED = {
   namespaces: true,
   conflateCDATA: true,
   skipBlankText: false,
-  detachStrings: true,
+  detachStrings: false,
 } as const;
 
 /** Options of `fromXml`. Those of the cursor are passed on. */

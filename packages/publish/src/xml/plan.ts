@@ -3,6 +3,7 @@ import type { Publication } from "../publications/publication.js";
 import type { Shape } from "../publications/registry.js";
 import { ArrayType, present, ReferenceType, type Type } from "../types/composites.js";
 import { ScalarType } from "../types/scalars.js";
+import { AttributeTable } from "./attribute-table.js";
 import {
   type ElementRule,
   elementRules,
@@ -11,7 +12,7 @@ import {
   nameClash,
   propertyLayout,
 } from "./layout.js";
-import { describeName, NameTable, type XmlName, xmlName } from "./names.js";
+import { describeName, type NameTable, type XmlName, xmlName } from "./names.js";
 
 /** A property that is stored as one piece of text: an attribute, or the text of an element. */
 export interface TextRule {
@@ -57,7 +58,7 @@ export class Plan {
   readonly attributes: AttributeRule[] = [];
   readonly members: Member[] = [];
   text: TextRule | undefined = undefined;
-  readonly attributeRules = new NameTable<AttributeRule>();
+  readonly attributeRules = new AttributeTable<AttributeRule>();
   readonly elementRules: NameTable<ElementRule>;
   /** For each slot, what a message calls the place of its value. */
   readonly sought: string[] = [];

@@ -12,13 +12,16 @@ import {
 } from "../types/composites.js";
 import { parseScalar, Refusal, ScalarType, stringType } from "../types/scalars.js";
 import { splitAtBlanks, trimBlanks } from "../types/spellings.js";
+import type { TagAttributes } from "./attribute-table.js";
 import { Bookmarks } from "./bookmarks.js";
 import { removeEscapes } from "./escapes.js";
 import { Frame } from "./frame.js";
 import { type ElementRule, Group } from "./layout.js";
-import { type Marks, readMarks } from "./marks.js";
+import { type Marks, NO_MARKS, readMarks } from "./marks.js";
 import { SCAN_NAMESPACE, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from "./names.js";
-import { type Plan, planOf, type TextRule } from "./plan.js";
+import { type AttributeRule, type Plan, planOf, type TextRule } from "./plan.js";
+
+type Tag = TagAttributes<AttributeRule>;
 
 /** Attributes in these namespaces speak to processors, so even a strict reading passes them. */
 const PROCESSOR_NAMESPACES = new Set<string | null>([
@@ -30,6 +33,20 @@ const PROCESSOR_NAMESPACES = new Set<string | null>([
 
 /** The kinds for which blanks alone may spell a value. */
 const BLANK_KEEPERS: readonly string[] = ["string", "enum", "custom"];
+
+/**
+ * V8 keeps a whole chunk of input alive for a slice of 13 units or more, so a text that may end up
+ * in a value is copied. The cursor's `detachStrings` would copy numbers and dates as well.
+ */
+function parseDetached(type: ScalarType, text: string): unknown {
+  const mayBeKept = text.length >= 13 && (type === stringType || type.kind === "custom");
+  return parseScalar(type, mayBeKept ? ` ${text}`.slice(1) : text);
+}
+
+function placeIn(draft: Draft, { publication }: TextRule, index: number | undefined): Place {
+  const property = { parent: draft.place, key: publication.name };
+  return index === undefined ? property : { parent: property, key: index };
+}
 
 /**
  * Reads elements into objects. Open elements are a chain of frames, so depth costs no stack.
@@ -51,13 +68,14 @@ export class XmlReader {
   read(cursor: Cursor, { isMatch }: { readonly isMatch: boolean }): object {
     this.#cursor = cursor;
     this.#bookmarks = new Bookmarks(cursor, isMatch);
-    const marks = readMarks(cursor);
+    const tag = this.#plan.attributeRules.match(cursor);
+    const marks = tag.hasPrefix ? readMarks(cursor) : NO_MARKS;
     if (marks.fault) this.#fail(marks.fault, undefined);
     if (marks.ref !== undefined) {
       const problem = `only points to the id ${show(marks.ref)}, which is outside it`;
       this.#fail({ code: "dangling-reference", problem, value: marks.ref }, undefined);
     }
-    const root = this.#openObject(this.#plan, marks);
+    const root = this.#openObject(this.#plan, tag, marks);
     for (let frame: Frame | undefined = root; frame !== undefined && cursor.read(); ) {
       const { kind } = cursor;
       if (kind === "elementStart") frame = this.#startChild(frame);
@@ -78,7 +96,7 @@ export class XmlReader {
     throw new MappingError(fault, pathOf(place), this.#bookmarks.locate(bookmark));
   }
 
-  #openObject(plan: Plan, marks: Marks, parent?: Frame, rule?: ElementRule): Frame {
+  #openObject(plan: Plan, tag: Tag, marks: Marks, parent?: Frame, rule?: ElementRule): Frame {
     const cursor = this.#cursor;
     const place = rule && parent?.placeOf(rule);
     const bookmark = plan.canFailLate ? this.#bookmarks.add() : undefined;
@@ -96,23 +114,23 @@ export class XmlReader {
     );
     frame.plan = plan;
     frame.marks = marks;
-    this.#readAttributes(frame, plan);
+    this.#readAttributes(frame, plan, tag);
     return frame;
   }
 
-  #readAttributes(frame: Frame, plan: Plan): void {
+  #readAttributes(frame: Frame, plan: Plan, { entries }: Tag): void {
     const cursor = this.#cursor;
     const { draft, values } = frame;
-    for (let index = 0, count = cursor.attributeCount; index < count; index++) {
-      const uri = cursor.attributeNamespaceURI(index);
-      const rule = plan.attributeRules.find(cursor.attributeLocalName(index), uri, null);
+    for (let index = 0; index < entries.length; index++) {
+      const rule = entries[index];
       if (rule === undefined) {
         if (this.#isStrict) this.#refuseAttribute(index, frame.place);
       } else if (frame.claim(rule.slot, rule.isFormer) === "free") {
         values[rule.slot] = this.#fromText(frame, rule, cursor.attributeValue(index));
       }
     }
-    for (const { slot } of plan.attributes) {
+    for (let index = 0; index < plan.attributes.length; index++) {
+      const { slot } = plan.attributes[index];
       if (values[slot] === undefined) this.#assembly.fillAbsent(draft, slot, plan.sought[slot]);
     }
   }
@@ -126,12 +144,13 @@ export class XmlReader {
 
   #fromTextItem(draft: Draft, rule: TextRule, text: string, index?: number): unknown {
     const { item } = rule;
-    const value = item instanceof ScalarType ? parseScalar(item, text) : undefined;
-    if (value !== undefined && !(value instanceof Refusal)) return value;
-    const property = { parent: draft.place, key: rule.publication.name };
-    const place = index === undefined ? property : { parent: property, key: index };
-    if (value !== undefined) this.#fail(value.fault, place, draft.bookmark);
-    return this.#link(draft, trimBlanks(text), item as ReferenceType, place, draft.bookmark);
+    if (item.kind === "reference") {
+      return this.#link(draft, trimBlanks(text), item, placeIn(draft, rule, index), draft.bookmark);
+    }
+    const value = parseDetached(item, text);
+    if (value instanceof Refusal)
+      this.#fail(value.fault, placeIn(draft, rule, index), draft.bookmark);
+    return value;
   }
 
   #link(
@@ -159,7 +178,8 @@ export class XmlReader {
     const { content } = rule.form;
     const isBare = marks.isNil || marks.isEmptyList;
     if (content instanceof Variant && !isBare && marks.ref === undefined) {
-      return this.#openObject(planOf(shapeOfClass(content.class)), marks, frame, rule);
+      const plan = planOf(shapeOfClass(content.class));
+      return this.#openObject(plan, plan.attributeRules.match(cursor), marks, frame, rule);
     }
     if (this.#isStrict) this.#refuseAttributes(frame.placeOf(rule));
     if (content instanceof Group && !isBare) {
@@ -186,7 +206,7 @@ export class XmlReader {
     // Markup in a string is no reason to lose its words, but it must not splice a number.
     const isProse = type === stringType && !this.#isStrict;
     const source = isProse ? cursor.readText() : this.#readOwnText(frame, rule);
-    const value = parseScalar(type, marks.isEscaped ? removeEscapes(source) : source);
+    const value = parseDetached(type, marks.isEscaped ? removeEscapes(source) : source);
     if (value instanceof Refusal) this.#fail(value.fault, frame.placeOf(rule), bookmark);
     frame.store(rule, value);
   }
@@ -242,7 +262,8 @@ export class XmlReader {
   #closeObject(frame: Frame, plan: Plan): object {
     const { draft, values } = frame;
     if (plan.text !== undefined) this.#takeText(frame, plan.text);
-    for (const { slot } of plan.members) {
+    for (let index = 0; index < plan.members.length; index++) {
+      const { slot } = plan.members[index];
       if (values[slot] === undefined) this.#assembly.fillAbsent(draft, slot, plan.sought[slot]);
     }
     this.#assembly.close(draft);
