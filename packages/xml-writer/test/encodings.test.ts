@@ -107,13 +107,19 @@ test.each(["shift_jis", "gb18030", "utf-32", ""])("%j is refused", (encoding) =>
   expect(codeOf(() => new Writer(undefined, { encoding }))).toBe("unsupported-encoding");
 });
 
-test.each(["utf-8", "utf-16"])("%s is the same without Node's Buffer", (encoding) => {
-  const chunks = [];
-  const long = `\uFEFF<${SAMPLE}`.repeat(5000);
-  const build = (w) =>
-    sample(w.startElement("r").flush().writeText(long).writeComment(long)).closeElement();
-  vi.stubGlobal("Buffer", undefined);
-  build(new Writer({ write: (chunk) => chunks.push(chunk) }, { encoding })).end();
-  vi.unstubAllGlobals();
-  expect(Buffer.concat(chunks).equals(writtenBytes(build, { encoding }))).toBe(true);
-});
+test.each(["utf-8", "utf-16", "utf-16be"])(
+  "%s is the same without Node's Buffer",
+  async (encoding) => {
+    // A fresh copy of the package has no memory left over from a writer that used Buffer.
+    vi.resetModules();
+    const fresh = await import("../src/index.js");
+    const chunks = [];
+    const long = `\uFEFF<${SAMPLE}`.repeat(5000);
+    const build = (w) =>
+      sample(w.startElement("r").flush().writeText(long).writeComment(long)).closeElement();
+    vi.stubGlobal("Buffer", undefined);
+    build(new fresh.Writer({ write: (chunk) => chunks.push(chunk) }, { encoding })).end();
+    vi.unstubAllGlobals();
+    expect(Buffer.concat(chunks).equals(writtenBytes(build, { encoding }))).toBe(true);
+  },
+);

@@ -47,10 +47,7 @@ class TreeCopier {
     else this.#leaf(node);
   }
 
-  /**
-   * Walks by the tree's own links, so that depth costs no stack. Elements and text each have their
-   * own reads of `nextSibling`, which keeps those reads monomorphic.
-   */
+  /** Walks by the tree's own links, so that depth costs no stack. */
   #subtree(top: Element): void {
     const markup = this.#markup;
     let parent = top;
@@ -66,11 +63,9 @@ class TreeCopier {
       if (nodeType === ELEMENT_NODE) {
         parent = node as Element;
         node = this.#open(parent);
-      } else if (nodeType === TEXT_NODE) {
-        markup.copyText((node as Text).data);
-        node = node.nextSibling;
       } else {
-        this.copy(node);
+        if (nodeType === TEXT_NODE) markup.copyText((node as Text).data);
+        else this.copy(node);
         node = node.nextSibling;
       }
     }

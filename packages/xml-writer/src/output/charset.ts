@@ -15,28 +15,33 @@ export interface Charset {
 
 const SINGLE_BYTE = /^(?:us-ascii|iso-8859-|windows-|koi8-|ibm866|macintosh|x-mac-)/;
 
-/** Node's `Buffer.from` is several times as fast as `TextEncoder` and loops, where it exists. */
-function nativeEncoder(encoding: "utf8" | "utf16le" | "latin1"): Charset["encode"] | undefined {
-  const native = globalThis.Buffer;
-  return native && ((text) => native.from(text, encoding));
+/** Room for a chunk of any UTF-8. */
+const SCRATCH_SIZE = 128 * 1024;
+let scratch: Buffer | undefined;
+
+function encodeUtf8(text: string): Uint8Array {
+  if (!globalThis.Buffer) return new TextEncoder().encode(text);
+  if (3 * text.length > SCRATCH_SIZE) return Buffer.from(text);
+  // Node's `Buffer.from` and `TextEncoder` measure the text first, which takes most of their time.
+  scratch ??= Buffer.allocUnsafeSlow(SCRATCH_SIZE);
+  return Buffer.from(scratch.subarray(0, scratch.write(text)));
 }
 
-function utf8(): Charset {
-  const encode = nativeEncoder("utf8") ?? ((text) => new TextEncoder().encode(text));
-  return { name: "utf-8", label: "UTF-8", encode };
-}
+const UTF_8: Charset = { name: "utf-8", label: "UTF-8", encode: encodeUtf8 };
 
 function utf16(isLittleEndian: boolean): Charset {
   const encode = (text: string): Uint8Array => {
+    if (globalThis.Buffer) {
+      const bytes = Buffer.from(text, "utf16le");
+      return isLittleEndian ? bytes : bytes.swap16();
+    }
     const view = new DataView(new ArrayBuffer(2 * text.length));
     for (let index = 0; index < text.length; index++) {
       view.setUint16(2 * index, text.charCodeAt(index), isLittleEndian);
     }
     return new Uint8Array(view.buffer);
   };
-  return isLittleEndian
-    ? { name: "utf-16le", label: "UTF-16", encode: nativeEncoder("utf16le") ?? encode }
-    : { name: "utf-16be", label: "UTF-16", encode };
+  return { name: isLittleEndian ? "utf-16le" : "utf-16be", label: "UTF-16", encode };
 }
 
 /** The byte of each code point from U+007F up, found by turning the reader's own table round. */
@@ -86,9 +91,9 @@ function unencodable(char: string, name: string): never {
 
 /** The encoding that `label` names. Plain "UTF-16" is little-endian. */
 export function charsetOf(label: string): Charset {
-  if (label === "utf-8") return utf8();
+  if (label === "utf-8") return UTF_8;
   const name = typeof label === "string" ? encodingName(label) : undefined;
-  if (name === "utf-8") return utf8();
+  if (name === "utf-8") return UTF_8;
   if (name?.startsWith("utf-16")) return utf16(name !== "utf-16be");
   if (name && SINGLE_BYTE.test(name)) return singleByte(name, label);
   // The variants of Shift_JIS, GBK and the like differ, so bytes that suit one reader fail another.

@@ -21,6 +21,16 @@ const NATIVE_LENGTH = 32;
 /** From this length on, a string becomes a piece instead of being copied. */
 export const LINKED_LENGTH = 2048;
 
+interface Memory {
+  readonly view: DataView;
+  /** The same bytes, in Node. */
+  readonly native?: Buffer | undefined;
+}
+
+const NO_MEMORY: Memory = { view: /* @__PURE__ */ new DataView(new ArrayBuffer(0)) };
+
+/** Left by the last buffer that was read out. Allocating costs more than a short document does. */
+let spare = NO_MEMORY;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /**
@@ -31,12 +41,11 @@ export class UnitBuffer {
   /** The text before that in the buffer. No append may split a surrogate pair, so no piece does. */
   readonly #pieces: string[] = [];
   #piecesLength = 0;
-  #view = new DataView(new ArrayBuffer(2 * FIRST_CAPACITY));
-  /** The same memory, in Node. */
-  #native: Buffer | undefined = globalThis.Buffer?.from(this.#view.buffer);
+  #memory: Memory = NO_MEMORY;
+  #view: DataView = NO_MEMORY.view;
   // Both count bytes.
   #used = 0;
-  #capacity = 2 * FIRST_CAPACITY;
+  #capacity = 0;
 
   get length(): number {
     return this.#piecesLength + (this.#used >> 1);
@@ -68,8 +77,9 @@ export class UnitBuffer {
     }
     this.#reserve(length);
     let used = this.#used;
-    if (length >= NATIVE_LENGTH && this.#native) {
-      used += this.#native.write(text.slice(start, end), used, "utf16le");
+    const native = length >= NATIVE_LENGTH ? this.#memory.native : undefined;
+    if (native) {
+      used += native.write(text.slice(start, end), used, "utf16le");
     } else {
       const view = this.#view;
       for (; start < end; start++, used += 2) view.setUint16(used, text.charCodeAt(start), true);
@@ -138,13 +148,13 @@ export class UnitBuffer {
 
   /** Empties the buffer, and gives its text in pieces, so that a long one need not be joined. */
   takePieces(): string[] {
-    this.#cut();
+    this.#vacate();
     this.#piecesLength = 0;
     return this.#pieces.splice(0);
   }
 
   toString(): string {
-    this.#cut();
+    this.#vacate();
     return this.#pieces.reduce((text, piece) => text + piece, "");
   }
 
@@ -153,8 +163,21 @@ export class UnitBuffer {
     this.#used = 0;
   }
 
+  #vacate(): void {
+    this.#cut();
+    if (this.#capacity > spare.view.byteLength) spare = this.#memory;
+    this.#use(NO_MEMORY);
+  }
+
+  #use(memory: Memory): void {
+    this.#memory = memory;
+    this.#view = memory.view;
+    this.#capacity = memory.view.byteLength;
+  }
+
   #decode(): string {
-    if (this.#native) return this.#native.toString("utf16le", 0, this.#used);
+    const { native } = this.#memory;
+    if (native) return native.toString("utf16le", 0, this.#used);
     decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
     return decoder.decode(new Uint8Array(this.#view.buffer, 0, this.#used));
   }
@@ -170,10 +193,15 @@ export class UnitBuffer {
 
   #makeRoom(units: number): void {
     this.#cut();
-    const capacity = Math.max(2 * units, Math.min(8 * this.#capacity, 2 * FULL_CAPACITY));
+    const grown = Math.min(Math.max(8 * this.#capacity, 2 * FIRST_CAPACITY), 2 * FULL_CAPACITY);
+    const capacity = Math.max(2 * units, grown);
     if (capacity <= this.#capacity) return;
-    this.#capacity = capacity;
-    this.#view = new DataView(new ArrayBuffer(capacity));
-    this.#native = globalThis.Buffer?.from(this.#view.buffer);
+    if (capacity <= spare.view.byteLength) {
+      this.#use(spare);
+      spare = NO_MEMORY;
+    } else {
+      const bytes = new ArrayBuffer(capacity);
+      this.#use({ view: new DataView(bytes), native: globalThis.Buffer?.from(bytes) });
+    }
   }
 }
