@@ -135,15 +135,23 @@ describe.each(["with", "without"])("%s Node's buffer routines", (mode) => {
     }
   });
 
+  test.each([
+    ["euc-kr", "8c63", "똠"],
+    ["big5", "9def", "嘅"],
+  ])("an extension of %s is decoded rightly or marked as bad", (encoding, bytes, char) => {
+    expect(decode([hex(bytes)], encoding)).toMatch(new RegExp(`^(?:${char}$|\\p{Cs})`, "u"));
+  });
+
   test.each(["gb18030", "euc-jp", "iso-2022-jp", "shift_jis", "big5", "euc-kr"])(
     "random bytes in %s read as the platform reads them whole",
     (encoding) => {
+      const bad = ["big5", "euc-kr"].includes(encoding) ? /[\x80-\x9f\p{Co}\ufffd]/gu : /\ufffd/g;
       const alphabet = hex("81 30 1b 24 42 28 8f a1 ff 41 0a 4e 2e");
       for (let seed = 0; seed < 1000; seed++) {
         const random = new Random(seed);
         const choices = random.list(2, 8, () => random.pick(alphabet));
         const bytes = Uint8Array.from(random.list(0, 40, () => random.pick(choices)));
-        const whole = new TextDecoder(encoding).decode(bytes).replaceAll("\ufffd", "\udc00");
+        const whole = new TextDecoder(encoding).decode(bytes).replace(bad, "\udc00");
         expect(decode(randomChunks(bytes, random, 3), encoding), `seed ${seed}`).toBe(whole);
       }
     },
@@ -236,14 +244,4 @@ describe.each(["with", "without"])("%s Node's buffer routines", (mode) => {
   ])("the label %j names %s", (label, name) => {
     expect(encodingName(label)).toBe(name);
   });
-});
-
-test.each([
-  ["euc-kr", [0x8c, 0x63], "똠"],
-  ["big5", [0x9d, 0xef], "嘅"],
-])("decodes an extension of %s rightly or marks it as bad", (encoding, bytes, char) => {
-  const feed = new TextFeed({ encoding });
-  feed.push(Uint8Array.of(0x20, ...bytes));
-  feed.end();
-  expect(feed.take() + feed.take()).toMatch(new RegExp(`^ (?:${char}$|\\p{Cs})`, "u"));
 });
