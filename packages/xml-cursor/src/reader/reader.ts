@@ -36,6 +36,11 @@ export interface Surroundings {
 
 const TOP_LEVEL: Surroundings = { depth: 0, binding: BUILT_IN_BINDING, preservesSpace: false };
 
+/** Cuts first, since joining would copy a long name for every fault. */
+function quoteEndTag(name: string): string {
+  return quote(`</${name.slice(0, 100)}>`);
+}
+
 /**
  * Steps over the tape from node to node, and checks all that spans tokens: nesting, namespaces
  * and the one root. Every way of reading stands on it.
@@ -319,8 +324,8 @@ export class Reader extends CurrentNode {
     if (!closes && !this.#isClosing) {
       const reason =
         expected === undefined
-          ? `The end tag ${quote(`</${text}>`)} has no start tag`
-          : `Expected the end tag ${quote(`</${expected}>`)}, but found ${quote(`</${text}>`)}`;
+          ? `The end tag ${quoteEndTag(text)} has no start tag`
+          : `Expected the end tag ${quoteEndTag(expected)}, but found ${quoteEndTag(text)}`;
       this.fault("mismatched-end-tag", reason);
       let level = this.openCount - 1;
       while (level >= 0 && open[level].text !== text) level--;
