@@ -1,4 +1,11 @@
-import { type AsyncXmlInput, records, recordsAsync, setGet, t, type XmlInput } from "@scan/publish";
+import {
+  type AsyncXmlInput,
+  definePublications,
+  records,
+  recordsAsync,
+  t,
+  type XmlInput,
+} from "@scan/publish";
 
 /** A key and a value. Values stay strings, so a house number `007` keeps its zeros. */
 export class Tag {
