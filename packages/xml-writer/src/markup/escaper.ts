@@ -19,7 +19,7 @@ const REFERENCES: readonly Packed[] = /* @__PURE__ */ Array.from({ length: 0x3f 
 );
 
 /** Below this length, reading a string unit by unit beats loading it into a buffer. */
-const SHORT_TEXT = 32;
+const SHORT_TEXT = 64;
 /** The longest part of a value that a buffer copies. */
 const SEGMENT_LENGTH = LINKED_LENGTH - 1;
 const TAB = 0x09;

@@ -92,13 +92,22 @@ export class UnitBuffer {
     const { length } = text;
     this.#reserve(length);
     const view = this.#view;
-    let used = this.#used;
-    for (let index = 0; index < length; index++, used += 2) {
-      const unit = text.charCodeAt(index);
-      if ((flags[unit] & mask) !== 0) return false;
-      view.setUint16(used, unit, true);
+    const used = this.#used;
+    let found = 0;
+    let index = 0;
+    for (; index + 1 < length; index += 2) {
+      const first = text.charCodeAt(index);
+      const second = text.charCodeAt(index + 1);
+      found |= flags[first] | flags[second];
+      view.setInt32(used + 2 * index, first | (second << 16), true);
     }
-    this.#used = used;
+    if (index < length) {
+      const last = text.charCodeAt(index);
+      found |= flags[last];
+      view.setUint16(used + 2 * index, last, true);
+    }
+    if ((found & mask) !== 0) return false;
+    this.#used = used + 2 * length;
     return true;
   }
 
