@@ -16,14 +16,6 @@ export class OutputError extends Error {
   }
 }
 
-const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
-
-/** Valid until the next call. `Buffer.from` first measures the text, which costs more than encoding. */
-function encode(text: string): Uint8Array {
-  const fits = 3 * text.length <= scratch.length;
-  return fits ? scratch.subarray(0, scratch.write(text)) : Buffer.from(text);
-}
-
 const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
 
 /**
@@ -57,7 +49,7 @@ export class Channel {
       (this.#descriptor === 1 ? process.stdout : process.stderr).write(data);
       return;
     }
-    const bytes = typeof data === "string" ? encode(data) : data;
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
     for (let written = 0; written < bytes.length; ) written += this.#writeSome(bytes, written);
   }
 
