@@ -155,6 +155,32 @@ describe("declarations", () => {
     ]);
   });
 
+  test("of one half of an overridden pair keep the inherited other half", () => {
+    class Base {
+      stored = 0;
+      @get(t.integer) get a() {
+        return this.stored;
+      }
+    }
+    class Writable extends Base {
+      get a() {
+        return super.a;
+      }
+      @set(t.integer) set a(value) {
+        this.stored = value;
+      }
+    }
+    class Fixed extends Writable {
+      @get(t.integer) get a() {
+        return 7;
+      }
+    }
+    const [a] = descriptors(new Writable());
+    a.set(3);
+    expect([a.access, a.get()]).toEqual(["both", 3]);
+    expect(descriptors(new Fixed())[0].access).toBe("read");
+  });
+
   test("of a getter and a setter may name a class that comes later", () => {
     class Early {
       @get(t.reference(() => Late)) get a() {

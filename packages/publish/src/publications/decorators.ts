@@ -97,7 +97,14 @@ function declare(context: MemberContext, order: number, publication?: Publicatio
     // Decorators are made in source order, but applied to all accessors before any field. Within
     // each group they are applied in source order, which places one that was made once and reused.
     const previous = declarations.findLast((one) => (one.kind === "field") === (kind === "field"));
-    declarations.push({ name, kind, publication, order: Math.max(order, previous?.order ?? 0) });
+    const accessor = kind === "field" ? undefined : context.name;
+    declarations.push({
+      name,
+      kind,
+      publication,
+      accessor,
+      order: Math.max(order, previous?.order ?? 0),
+    });
   } else if (earlier.publication !== undefined || publication !== undefined) {
     const isPair = [earlier.kind, kind].sort().join() === "getter,setter";
     if (!isPair || !earlier.publication || !publication) throw declaredTwice(name);

@@ -35,6 +35,12 @@ export class Publication {
     this.isRequired = !canBeAbsent && this.get !== undefined && this.set !== undefined;
   }
 
+  /** For a subclass that overrides a getter and a setter but decorates only one: both. */
+  completedBy(inherited: Publication | undefined): Publication {
+    const { name, type, options, get = inherited?.get, set = inherited?.set } = this;
+    return inherited?.type.equals(type) ? new Publication(name, type, options, { get, set }) : this;
+  }
+
   /** The value of a field, or `undefined` where a getter would have to run. */
   peek(object: object): unknown {
     return this.hasField?.(object) ? this.get?.(object) : undefined;

@@ -16,6 +16,8 @@ export interface Declaration {
   readonly name: string;
   /** `undefined` withdraws an inherited publication. */
   publication: Publication | undefined;
+  /** The member's own name, if it is a decorated getter or setter. */
+  readonly accessor?: string | symbol;
   /** Sorts a class's declarations into source order. */
   readonly order: number;
   /** Checks what cannot be checked until every class that the types name is defined. */
@@ -64,23 +66,30 @@ function ownDeclarations(target: object): Declaration[] | undefined {
 }
 
 function buildShape(target: Class): Shape | undefined {
-  const levels: Declaration[][] = [];
+  const levels: [Class, Declaration[]][] = [];
   for (let level = target; level !== null; level = Object.getPrototypeOf(level)) {
     consulted.add(level);
     const declarations = ownDeclarations(level);
-    if (declarations !== undefined) levels.unshift(declarations);
+    if (declarations !== undefined) levels.unshift([level, declarations]);
   }
   if (levels.length === 0) return undefined;
 
   const byName = new Map<string, Publication>();
-  for (const { name, publication, verify } of levels.flat()) {
-    verify?.();
-    if (publication !== undefined) byName.set(name, publication);
-    else if (!byName.delete(name)) {
-      throw misuse(
-        "bad-declaration",
-        `${nameOf(target)} hides "${name}", which it does not inherit`,
-      );
+  for (const [level, declarations] of levels) {
+    for (const { name, publication, accessor, verify } of declarations) {
+      verify?.();
+      if (publication !== undefined) {
+        const member = accessor
+          ? Object.getOwnPropertyDescriptor(level.prototype, accessor)
+          : undefined;
+        const overridesPair = member?.get !== undefined && member.set !== undefined;
+        byName.set(name, overridesPair ? publication.completedBy(byName.get(name)) : publication);
+      } else if (!byName.delete(name)) {
+        throw misuse(
+          "bad-declaration",
+          `${nameOf(target)} hides "${name}", which it does not inherit`,
+        );
+      }
     }
   }
   const indexes = new Map([...byName.keys()].map((name, index) => [name, index]));
