@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { type Suite, timesBetter } from "../harness/index.js";
-import { digestOf, writingJob } from "../writing/job.js";
+import { digestOfInput, writingJob } from "../writing/job.js";
 
 export default {
   title: "Serialize a parsed document",
@@ -32,6 +31,6 @@ export default {
       },
     },
   ],
-  expected: ({ path }) => digestOf(readFileSync(path)),
+  expected: digestOfInput,
   targets: [timesBetter("scan", "xmldom", 4)],
 } satisfies Suite;

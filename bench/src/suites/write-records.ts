@@ -1,27 +1,14 @@
-import { readFileSync } from "node:fs";
 import { type Suite, type TimedContender, timesBetter } from "../harness/index.js";
-import { digestOf, writingJob } from "../writing/job.js";
-import { makeRows, ROW_SHAPES, type Row } from "../writing/records.js";
+import { rowInputs, rowsOf } from "../writing/inputs.js";
+import { digestOfInput, writingJob } from "../writing/job.js";
+import type { Row } from "../writing/records.js";
 import { writePeerRow, writeRow } from "../writing/rows.js";
-
-const ROW_COUNT = 10_000;
-
-/** The document that the rows stand for. It gives the size and the expected content. */
-function documentOf(rows: Row[]): string {
-  const escaped = (text: string): string => text.replace(/&/g, "&amp;").replace(/</g, "&lt;");
-  const elements = rows.map(({ name, attributes, children }) => {
-    const fields = attributes.map(([key, value]) => ` ${key}="${escaped(value)}"`).join("");
-    const content = children.map(([key, text]) => `<${key}>${escaped(text)}</${key}>`).join("");
-    return content === "" ? `<${name}${fields}/>` : `<${name}${fields}>${content}</${name}>`;
-  });
-  return `<rows>${elements.join("")}</rows>`;
-}
 
 function contender(name: string, load: () => Promise<(rows: Row[]) => string>): TimedContender {
   return {
     name,
     async prepare(_, input) {
-      const rows = makeRows(input.name, ROW_COUNT);
+      const rows = rowsOf(input);
       const write = await load();
       return writingJob(() => write(rows));
     },
@@ -30,8 +17,7 @@ function contender(name: string, load: () => Promise<(rows: Row[]) => string>): 
 
 export default {
   title: "Write records, call by call, to a string",
-  inputs: ({ write }) =>
-    Object.keys(ROW_SHAPES).map((shape) => write(shape, documentOf(makeRows(shape, ROW_COUNT)))),
+  inputs: rowInputs,
   contenders: [
     contender("scan", async () => {
       const { Writer } = await import("@scan/xml-writer");
@@ -62,6 +48,6 @@ export default {
       };
     }),
   ],
-  expected: ({ path }) => digestOf(readFileSync(path)),
+  expected: digestOfInput,
   targets: [timesBetter("scan", "xml-writer", 5)],
 } satisfies Suite;
