@@ -6,6 +6,12 @@ import { utf8 } from "./chunks.js";
 /** Comments and literals are matched too, so that a `<?` inside one is passed over. */
 const SUBSET_TOKEN = /<!--.*?-->|"[^"]*"|'[^']*'|<\?([^\s?]+)[ \t\n]*(.*?)\?>/gs;
 
+const ENTITY_WITH_VALUE = /<!ENTITY[^"']*(?:"[^"]*"|'[^']*')/g;
+
+function toLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
 const LIBXML_OPTIONS =
   ParseOption.XML_PARSE_NOENT |
   ParseOption.XML_PARSE_DTDATTR |
@@ -53,13 +59,21 @@ export function saxesCanonical(input: string | Uint8Array, { namespaces = true }
  * loaded. Throws if libxml2 refuses the document.
  */
 export function libxmlCanonical(input: string | Uint8Array): string {
-  const bytes = typeof input === "string" ? utf8(input) : input;
+  // Against XML 1.0 §2.11, libxml2 leaves a CRLF in an entity's value as two characters.
+  const bytes =
+    typeof input === "string" ? utf8(input.replace(ENTITY_WITH_VALUE, toLineFeeds)) : input;
   const encoding = typeof input === "string" ? "utf-8" : undefined;
   const document = XmlDocument.fromBuffer(bytes, { option: LIBXML_OPTIONS, encoding });
   try {
     // Its output has entities expanded and defaults written out, which saxes can then read.
-    const expanded = document.toString({ format: false, encoding: "utf-8" });
-    return saxesCanonical(expanded, { namespaces: false });
+    // It is taken as bytes, because `toString` drops a U+FEFF that starts one of its buffers.
+    const parts: Uint8Array[] = [];
+    const write = (part: Uint8Array): number => {
+      parts.push(part.slice());
+      return part.length;
+    };
+    document.save({ write, close: () => true }, { format: false, encoding: "utf-8" });
+    return saxesCanonical(Buffer.concat(parts), { namespaces: false });
   } finally {
     document.dispose();
   }

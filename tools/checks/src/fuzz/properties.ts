@@ -19,6 +19,7 @@ import {
   type XmlInput,
 } from "@scan/xml-cursor";
 import { outcomeOf } from "../support/outcome.js";
+import { textDifference } from "../support/tally.js";
 import type { Sample } from "./samples.js";
 
 /** A property that did not hold. */
@@ -98,7 +99,7 @@ function agreesWithOracles(sample: Sample): string | undefined {
   const outcome = outcomeOf(text, {});
   if (typeof outcome !== "string") return expected && `refused: ${outcome.message}`;
   if (expected === undefined) return "accepted";
-  return outcome === expected ? undefined : `expected ${expected}\n  actual   ${outcome}`;
+  return textDifference(outcome, expected);
 }
 
 const PROPERTIES: Record<string, Property> = {

@@ -49,7 +49,8 @@ function randomOptions(random: Random): CursorOptions {
   const limits = {
     depth: random.size(8),
     attributes: random.size(8),
-    tokenLength: random.size(999),
+    // Below the length of the longest opener, looking ahead would itself pass the limit.
+    tokenLength: 15 + random.size(999),
   };
   const choices: [probability: number, options: CursorOptions][] = [
     [0.35, { processBadDocument: true }],

@@ -23,13 +23,17 @@ export class Tally {
   }
 }
 
-/** Throws, showing the first difference, unless the texts are equal. */
-export function assertSameText(actual: string, expected: string, subject = "text"): void {
-  if (actual === expected) return;
+/** Where two texts first differ, in words, or undefined if they are equal. */
+export function textDifference(actual: string, expected: string): string | undefined {
+  if (actual === expected) return undefined;
   let at = 0;
   while (actual[at] === expected[at]) at++;
   const near = (text: string): string => JSON.stringify(text.slice(Math.max(0, at - 40), at + 40));
-  throw new Error(
-    `${subject} differs at ${at}\n  expected ${near(expected)}\n  actual   ${near(actual)}`,
-  );
+  return `differs at ${at}\n  expected ${near(expected)}\n  actual   ${near(actual)}`;
+}
+
+/** Throws, showing the first difference, unless the texts are equal. */
+export function assertSameText(actual: string, expected: string, subject = "text"): void {
+  const difference = textDifference(actual, expected);
+  if (difference) throw new Error(`${subject} ${difference}`);
 }
