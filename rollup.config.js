@@ -1,6 +1,7 @@
 // Shared by every package: run from the package's folder, it builds its `exports` and its command.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
+import terser from "@rollup/plugin-terser";
 import { dts } from "rollup-plugin-dts";
 import esbuild from "rollup-plugin-esbuild";
 
@@ -33,6 +34,7 @@ const code = {
   external,
   plugins: [
     esbuild({ target: "es2022", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } }),
+    terser({ module: true, mangle: false, compress: { defaults: false, evaluate: true, reduce_vars: true, unused: true, toplevel: true, passes: 2 }, format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false } }),
     executable,
   ],
   output: {

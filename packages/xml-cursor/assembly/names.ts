@@ -1,109 +1,134 @@
 // Maps names to the ids that the host gave them. The host checks each name once, so a name that
 // is found here is known to be well-formed.
 //
-// A slot is 32 bytes:
-//   0   the first 16 bytes of the key, padded with zeroes
-//   16  the key's length in bytes, negated for a UTF-16 key; 0 in a free slot
-//   20  `name id << 8 | flags`
-//   24  the address of the rest of the key
-//   28  the last tag that had an attribute of this name
+// NAMES holds an entry for each name, which is known by its offset there:
+//   0   `name id << 8 | flags`
+//   4   the key's length in bytes, negated for a UTF-16 key
+//   8   the last tag that had an attribute of this name
+//   12  three guesses: the attribute and the element that last came after this name, and the
+//       element that last came after its end tag
+//   24  the key: the name's shadow if it is ASCII, or else its UTF-16 units
 //
-// The key of an ASCII name is its shadow. Any other name has its UTF-16 units as the key.
+// SLOTS is a hash table of entries. Documents repeat themselves, so the guesses save most searches
+// of it, and the processor can go on past a name before it has looked at the text.
 import { EQUALS, GREATER_THAN, SLASH, SPACE } from "../src/ascii";
 import {
-  KEY_BYTES,
-  KEYS,
+  NAME_BYTES,
+  NAMES,
   SHADOW,
-  SLOT_BYTES,
-  SLOT_COUNT,
+  SLOT_BITS,
   SLOTS,
   UNITS,
 } from "../src/kernel/memory";
 import { describeName } from "./host";
-import { byteAt, bytesEqual } from "./search";
+import { NON_ASCII } from "./load";
+import { byteAt, bytesEqual, findInName, sameBytes } from "./search";
 
-const LENGTH = 16;
-const HEAD = 20;
-const REST = 24;
-const LAST_TAG = 28;
+const LENGTH = NAMES + 4;
+const LAST_TAG = NAMES + 8;
+export const NEXT_ATTRIBUTE = NAMES + 12;
+export const NEXT_ELEMENT = NAMES + 16;
+export const NEXT_SIBLING = NAMES + 20;
+const KEY = NAMES + 24;
 
+/** Entry 0 stands for no name. Its length is one that no text matches. */
+const FIRST_ENTRY = 24;
 /** Names that collide more often than this are left to the tokenizer, so lookups stay short. */
 const MAX_PROBES = 32;
 const MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+/** A bit for each unit up to a space, and for "/", "=" and ">". */
+const NAME_ENDS: u64 = ((<u64>0x60008001) << 32) | 0xffffffff;
 
-let keysUsed = 0;
+let namesUsed = 0;
+/** The offset past the name that was read last. */
+export let nameEnd = 0;
 
 export function forgetNames(): void {
-  memory.fill(SLOTS, 0, SLOT_COUNT * SLOT_BYTES);
-  keysUsed = 0;
+  // A new memory is zeroed already, and touching its pages takes time.
+  if (namesUsed > 0) memory.fill(SLOTS, 0, NAMES + namesUsed - SLOTS);
+  store<i32>(LENGTH, -1);
+  namesUsed = FIRST_ENTRY;
 }
 
-export function headOf(slot: i32): i32 {
-  return load<i32>(slot, HEAD);
+export function headOf(entry: i32): i32 {
+  return load<i32>(entry, NAMES);
 }
 
-export function isAsciiName(slot: i32): bool {
-  return load<i32>(slot, LENGTH) > 0;
+export function lengthOf(entry: i32): i32 {
+  return load<i32>(entry, LENGTH);
 }
 
 /** Notes that `tag` has an attribute of this name. Returns false if it had one already. */
-export function claim(slot: i32, tag: i32): bool {
-  const isFirst = load<i32>(slot, LAST_TAG) !== tag;
-  store<i32>(slot, tag, LAST_TAG);
-  return isFirst;
+export function claim(entry: i32, tag: i32): bool {
+  if (load<i32>(entry, LAST_TAG) === tag) return false;
+  store<i32>(entry, tag, LAST_TAG);
+  return true;
 }
 
-function fillSlot(slot: i32, first: v128, key: i32, length: i32, start: i32, end: i32): i32 {
-  const restLength = max(abs(length) - 16, 0);
-  if (keysUsed + restLength > KEY_BYTES) return 0;
-  const head = describeName(start, end);
+/** Whether the text at `at` starts with the name. Always false unless that is short and ASCII. */
+export function startsWith(at: i32, entry: i32): bool {
+  const first = sameBytes(v128.load(at, SHADOW), v128.load(entry, KEY));
+  const second = sameBytes(v128.load(at, SHADOW + 16), v128.load(entry, KEY + 16));
+  return <u32>ctz(~(first | (second << 16))) >= <u32>lengthOf(entry);
+}
+
+function addEntry(key: i32, length: i32, start: i32): i32 {
+  const entry = namesUsed;
+  const entryEnd = (entry + (KEY - NAMES) + abs(length) + 3) & ~3;
+  const head = entryEnd > NAME_BYTES ? -1 : describeName(start, nameEnd);
   if (head < 0) return 0;
-  memory.copy(KEYS + keysUsed, key + 16, restLength);
-  v128.store(slot, first);
-  store<i32>(slot, length, LENGTH);
-  store<i32>(slot, head, HEAD);
-  store<i32>(slot, KEYS + keysUsed, REST);
-  keysUsed += restLength;
-  return slot;
+  store<i32>(entry, head, NAMES);
+  store<i32>(entry, length, LENGTH);
+  memory.copy(KEY + entry, key, abs(length));
+  namesUsed = entryEnd;
+  return entry;
 }
 
-function findSlot(key: i32, size: i32, length: i32, start: i32, end: i32): i32 {
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  const first = v128.and(v128.load(key), i8x16.gt_s(i8x16.splat(<i8>min(size, 16)), lanes));
-  let hash = <u64>i64x2.extract_lane(first, 0) * MULTIPLIER + <u64>i64x2.extract_lane(first, 1);
-  for (let offset = size - 8; offset > 8; offset -= 8) {
+function homeSlot(key: i32, size: i32): i32 {
+  let hash = load<u64>(key) << (8 * max(8 - size, 0));
+  for (let offset = size - 8; offset > 0; offset -= 8) {
     hash = rotl<u64>(hash * MULTIPLIER, 32) + load<u64>(key + offset);
   }
-  const home = <i32>(((hash ^ (hash >> 32)) * MULTIPLIER) >> 48);
-
-  for (let probe = 0; probe < MAX_PROBES; probe++) {
-    const slot = SLOTS + ((home + probe) & (SLOT_COUNT - 1)) * SLOT_BYTES;
-    const known = load<i32>(slot, LENGTH);
-    if (known === length && !v128.any_true(v128.xor(v128.load(slot), first))) {
-      if (size <= 16 || inline.always(bytesEqual(load<i32>(slot, REST), key + 16, size - 16)))
-        return slot;
-    }
-    if (known === 0) return fillSlot(slot, first, key, length, start, end);
-  }
-  return 0;
+  return <i32>(((hash ^ (hash >> 32)) * MULTIPLIER) >> (64 - SLOT_BITS));
 }
 
-/** The slot of the ASCII name from `start` to `end`, or 0 if the tokenizer has to read it. */
-export function asciiNameSlot(start: i32, end: i32): i32 {
-  if (start === end) return 0;
-  return inline.always(findSlot(SHADOW + start, end - start, end - start, start, end));
-}
-
-/** The same for a name that is not all ASCII. */
-export function wideNameSlot(start: i32, end: i32): i32 {
-  return findSlot(UNITS + 2 * start, 2 * (end - start), 2 * (start - end), start, end);
-}
-
-export function wideNameEnd(from: i32): i32 {
+function wideNameEnd(from: i32): i32 {
   let at = from;
   let byte = byteAt(at);
   while (byte > SPACE && byte !== EQUALS && byte !== GREATER_THAN && byte !== SLASH) {
     byte = byteAt(++at);
   }
   return at;
+}
+
+/** The entry of the name at `start`, or 0 if the tokenizer has to read it. Sets `nameEnd`. */
+export function findName(start: i32): i32 {
+  nameEnd = findInName(start);
+  const isWide = byteAt(nameEnd) === NON_ASCII;
+  if (isWide) nameEnd = wideNameEnd(nameEnd);
+  if (nameEnd === start) return 0;
+  const key = isWide ? UNITS + 2 * start : SHADOW + start;
+  const length = isWide ? 2 * (start - nameEnd) : nameEnd - start;
+  const home = homeSlot(key, abs(length));
+  for (let probe = 0; probe < MAX_PROBES; probe++) {
+    const slot = 4 * ((home + probe) & ((1 << SLOT_BITS) - 1));
+    if (load<i32>(slot, SLOTS) === 0) store<i32>(slot, addEntry(key, length, start), SLOTS);
+    const entry = load<i32>(slot, SLOTS);
+    if (entry === 0) break;
+    if (lengthOf(entry) === length && inline.always(bytesEqual(KEY + entry, key, abs(length)))) return entry;
+  }
+  return 0;
+}
+
+/** Stands in for `findName`, given the address of a guess, which it corrects. */
+export function readName(start: i32, guess: i32): i32 {
+  let entry = load<i32>(guess);
+  if (inline.always(startsWith(start, entry))) {
+    nameEnd = start + lengthOf(entry);
+    const next = byteAt(nameEnd);
+    if (next < 64 && (NAME_ENDS >> next) & 1) return entry;
+  }
+  entry = findName(start);
+  store<i32>(guess, entry);
+  return entry;
 }

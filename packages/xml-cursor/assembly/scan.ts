@@ -36,40 +36,26 @@ import {
   ESCAPED,
   EXTRA,
   INDENT,
+  MATCHED,
   MAX_INDENT,
-  NAME_SHIFT,
   NAMESPACED,
   RECORD_WORDS,
   SELF_CLOSING,
   START,
   TEXT,
 } from "../src/tape/layout";
-import { loadedCount, NON_ASCII } from "./load";
-import { asciiNameSlot, claim, headOf, isAsciiName, wideNameEnd, wideNameSlot } from "./names";
+import { loadedCount } from "./load";
+import { claim, findName, headOf, lengthOf, NEXT_ATTRIBUTE, NEXT_ELEMENT, NEXT_SIBLING, nameEnd, readName, startsWith } from "./names";
 import { builtInReferenceEnd } from "./references";
-import {
-  byteAt,
-  bytesEqual,
-  findInName,
-  findInText,
-  findInValue,
-  findPair,
-  isBlank,
-  skipBlanks,
-  skipRun,
-} from "./search";
+import { byteAt, find, findPair, isBlank, skipBlanks, skipRun, TEXT_STOPS, VALUE_STOPS } from "./search";
 
 const RECORD_BYTES = 4 * RECORD_WORDS;
 const TAPE_BYTES = MAX_RECORDS * RECORD_BYTES;
 /** A scan pauses with this much room left, so that an ordinary tag never meets a full tape. */
 const SPARE_BYTES = 64 * RECORD_BYTES;
+const OPEN_BYTES = 4;
 
-// An entry of OPEN is 16 bytes: the offset of the element's name, that name's length if it is
-// ASCII or else 0, and the head of its end tag's record.
-const OPEN_BYTES = 16;
-const OPEN_LENGTH = OPEN + 4;
-const OPEN_HEAD = OPEN + 8;
-
+const EQUALS_QUOTE = 0x223d; // ="
 const TWO_BRACKETS = 0x5d5d; // ]]
 const COMMENT_OPENER = 0x2d2d213c; // <!--
 const CDATA_OPENER: u64 = ((<u64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
@@ -80,18 +66,21 @@ let maxAttributes = 0;
 let tapeUsed = 0;
 let openUsed = 0;
 let tagCount = 0;
-let nameEnd = 0;
+/** The address of the guess for the next element. */
+let elementGuess = 0;
 
 function write(record: i32, head: i32, start: i32, end: i32, extra: i32): void {
+  const offset = base;
   store<i32>(record, head, TAPE);
-  store<i32>(record, base + start, TAPE + 4 * START);
-  store<i32>(record, base + end, TAPE + 4 * END);
+  store<i32>(record, offset + start, TAPE + 4 * START);
+  store<i32>(record, offset + end, TAPE + 4 * END);
   store<i32>(record, extra, TAPE + 4 * EXTRA);
 }
 
 function add(head: i32, start: i32, end: i32, extra: i32): i32 {
-  inline.always(write(tapeUsed, head, start, end, extra));
-  tapeUsed += RECORD_BYTES;
+  const record = tapeUsed;
+  inline.always(write(record, head, start, end, extra));
+  tapeUsed = record + RECORD_BYTES;
   return end;
 }
 
@@ -101,30 +90,14 @@ function giveUp(at: i32): i32 {
   return 0;
 }
 
-/** Returns the name's slot or 0, and sets `nameEnd`. */
-function readName(start: i32): i32 {
-  const end = inline.always(findInName(start));
-  if (byteAt(end) === NON_ASCII) {
-    nameEnd = wideNameEnd(end);
-    return wideNameSlot(start, nameEnd);
-  }
-  nameEnd = end;
-  return inline.always(asciiNameSlot(start, end));
+function tagHead(name: i32, kindAndFlags: i32): i32 {
+  return (headOf(name) & ~NAMESPACED) | kindAndFlags;
 }
 
-function scanText(start: i32): i32 {
-  let at = start + <i32>(byteAt(start) === CARRIAGE_RETURN);
-  if (byteAt(at) === LINE_FEED) {
-    const hasTabs = byteAt(at + 1) === TAB;
-    const end = inline.always(skipRun(at + 1, hasTabs ? TAB : SPACE));
-    const width = end - at - 1;
-    if (byteAt(end) === LESS_THAN && width <= MAX_INDENT) {
-      return inline.always(add(TEXT | INDENT, start, end, (width << 1) | <i32>hasTabs));
-    }
-  }
-
+/** Goes on with a text from `from`, where there is something other than markup. */
+function scanUnusualText(start: i32, from: i32): i32 {
   let head = TEXT;
-  at = inline.always(findInText(start));
+  let at = from;
   for (let byte = byteAt(at); byte !== LESS_THAN; byte = byteAt(at)) {
     if (byte === GREATER_THAN) {
       if (load<u16>(at, SHADOW - 2) === TWO_BRACKETS) return 0;
@@ -135,102 +108,122 @@ function scanText(start: i32): i32 {
       at = byte === AMPERSAND ? inline.always(builtInReferenceEnd(at)) : at + 1;
       if (at === 0) return 0;
     }
-    at = inline.always(findInText(at));
+    at = inline.always(find(at, TEXT_STOPS));
   }
-  return inline.always(add(head, start, at, 0));
+  return add(head, start, at, 0);
 }
 
-/** Writes the attribute at `start` to `record`. */
-function scanAttribute(start: i32, record: i32): i32 {
-  const slot = inline.always(readName(start));
-  if (slot === 0 || !inline.always(claim(slot, tagCount))) return 0;
-  let at = nameEnd;
-  if (byteAt(at) !== EQUALS) {
-    at = skipBlanks(at);
-    if (byteAt(at) !== EQUALS) return 0;
+function scanText(start: i32): i32 {
+  const lineEnd = start + <i32>(byteAt(start) === CARRIAGE_RETURN);
+  if (byteAt(lineEnd) === LINE_FEED) {
+    const hasTabs = byteAt(lineEnd + 1) === TAB;
+    const end = inline.always(skipRun(lineEnd + 1, hasTabs ? TAB : SPACE));
+    const width = end - lineEnd - 1;
+    if (byteAt(end) === LESS_THAN && width <= MAX_INDENT) {
+      return inline.always(add(TEXT | INDENT, start, end, (width << 1) | <i32>hasTabs));
+    }
   }
-  let delimiter = byteAt(++at);
-  if (delimiter !== DOUBLE_QUOTE) {
-    at = skipBlanks(at);
-    delimiter = byteAt(at);
-    if (delimiter !== DOUBLE_QUOTE && delimiter !== APOSTROPHE) return 0;
-  }
+  const stop = inline.always(find(start, TEXT_STOPS));
+  if (byteAt(stop) !== LESS_THAN) return scanUnusualText(start, stop);
+  return inline.always(add(TEXT, start, stop, 0));
+}
 
-  const valueStart = at + 1;
-  let head = headOf(slot);
-  at = inline.always(findInValue(valueStart));
-  for (let byte = byteAt(at); byte !== delimiter; byte = byteAt(at)) {
+/** Stands in for the end of `scanAttribute`, from the end of the name, on any value. */
+function scanUnusualValue(name: i32, start: i32, record: i32): i32 {
+  let at = skipBlanks(nameEnd);
+  if (byteAt(at) !== EQUALS) return 0;
+  at = skipBlanks(at + 1);
+  const delimiter = byteAt(at);
+  if (delimiter !== DOUBLE_QUOTE && delimiter !== APOSTROPHE) return 0;
+
+  const valueStart = ++at;
+  let head = headOf(name);
+  for (;;) {
+    at = inline.always(find(at, VALUE_STOPS));
+    const byte = byteAt(at);
+    if (byte === delimiter) break;
     if (byte === 0 || byte === LESS_THAN) return giveUp(at);
     if (byte !== DOUBLE_QUOTE && byte !== APOSTROPHE) head |= ESCAPED;
     at = byte === AMPERSAND ? builtInReferenceEnd(at) : at + 1;
     if (at === 0) return 0;
-    at = inline.always(findInValue(at));
   }
-  inline.always(write(record, head, valueStart, at, base + start));
+  write(record, head, valueStart, at, base + start);
   return at + 1;
 }
 
-function scanStartTag(start: i32): i32 {
-  const slot = inline.always(readName(start + 1));
-  if (slot === 0) return 0;
-  const name = (headOf(slot) >> NAME_SHIFT) << NAME_SHIFT;
-  let at = nameEnd;
-  store<i32>(openUsed, start + 1, OPEN);
-  store<i32>(openUsed, inline.always(isAsciiName(slot)) ? at - start - 1 : 0, OPEN_LENGTH);
-  store<i32>(openUsed, name | ELEMENT_END, OPEN_HEAD);
+/** Writes the attribute at `start`, whose name has just been read, to `record`. */
+function scanAttribute(name: i32, start: i32, record: i32): i32 {
+  const valueStart = nameEnd + 2;
+  if (name === 0 || !inline.always(claim(name, tagCount))) return 0;
+  if (load<u16>(valueStart, SHADOW - 2) === EQUALS_QUOTE) {
+    const end = inline.always(find(valueStart, VALUE_STOPS));
+    if (byteAt(end) === DOUBLE_QUOTE) {
+      inline.always(write(record, headOf(name), valueStart, end, base + start));
+      return end + 1;
+    }
+  }
+  return scanUnusualValue(name, start, record);
+}
 
-  let head = name | ELEMENT_START;
+function scanStartTag(start: i32): i32 {
+  const name = inline.always(readName(start + 1, elementGuess));
+  if (name === 0) return 0;
+  let at = nameEnd;
+  let head = tagHead(name, ELEMENT_START);
   let record = tapeUsed + RECORD_BYTES;
   let count = 0;
-  let byte = byteAt(at);
-  tagCount++;
-  while (isBlank(byte)) {
-    do byte = byteAt(++at);
-    while (isBlank(byte));
-    if (byte === GREATER_THAN || byte === SLASH) break;
-    if (count === maxAttributes || record >= TAPE_BYTES) return 0;
-    at = inline.always(scanAttribute(at, record));
-    if (at === 0) return 0;
-    head |= load<i32>(record, TAPE) & NAMESPACED;
-    record += RECORD_BYTES;
-    count++;
-    byte = byteAt(at);
+  if (byteAt(at) !== GREATER_THAN) {
+    let lastName = name;
+    tagCount++;
+    while (isBlank(byteAt(at))) {
+      if (isBlank(byteAt(++at))) at = skipBlanks(at);
+      if (byteAt(at) === SLASH || byteAt(at) === GREATER_THAN) break;
+      if (count === maxAttributes || record >= TAPE_BYTES) return 0;
+      lastName = inline.always(readName(at, lastName + NEXT_ATTRIBUTE));
+      at = inline.always(scanAttribute(lastName, at, record));
+      if (at === 0) return 0;
+      head |= load<i32>(record, TAPE) & NAMESPACED;
+      record += RECORD_BYTES;
+      count++;
+    }
   }
 
-  if (byte === GREATER_THAN) {
+  if (byteAt(at) === GREATER_THAN) {
     inline.always(write(tapeUsed, head, start, at + 1, count));
     tapeUsed = record;
+    store<i32>(openUsed, name, OPEN);
     openUsed += OPEN_BYTES;
+    elementGuess = name + NEXT_ELEMENT;
     return at + 1;
   }
-  if (byte !== SLASH || byteAt(at + 1) !== GREATER_THAN) return 0;
+  if (byteAt(at) !== SLASH || byteAt(at + 1) !== GREATER_THAN) return 0;
   inline.always(write(tapeUsed, head | SELF_CLOSING, start, at + 2, count));
   tapeUsed = record;
-  return inline.always(add(name | ELEMENT_END | SELF_CLOSING, start, at + 2, 0));
+  elementGuess = name + NEXT_SIBLING;
+  return inline.always(add(tagHead(name, ELEMENT_END | MATCHED | SELF_CLOSING), start, at + 2, 0));
 }
 
 /** Stands in for `scanEndTag` when the tag may be anything but `</name>` for the open element. */
 function scanEndTagByName(start: i32): i32 {
-  const slot = readName(start + 2);
-  if (slot === 0) return 0;
-  const head = ((headOf(slot) >> NAME_SHIFT) << NAME_SHIFT) | ELEMENT_END;
+  const name = findName(start + 2);
   const at = skipBlanks(nameEnd);
-  if (byteAt(at) !== GREATER_THAN) return 0;
-  if (openUsed > 0 && load<i32>(openUsed - OPEN_BYTES, OPEN_HEAD) !== head) return 0;
+  if (name === 0 || byteAt(at) !== GREATER_THAN) return 0;
+  const hasStart = openUsed > 0;
+  if (hasStart && load<i32>(openUsed, OPEN - OPEN_BYTES) !== name) return 0;
   openUsed -= OPEN_BYTES;
-  return add(head, start, at + 1, 0);
+  elementGuess = name + NEXT_SIBLING;
+  return add(tagHead(name, hasStart ? ELEMENT_END | MATCHED : ELEMENT_END), start, at + 1, 0);
 }
 
 function scanEndTag(start: i32): i32 {
-  const open = openUsed - OPEN_BYTES;
-  if (open >= 0) {
-    const length = load<i32>(open, OPEN_LENGTH);
-    const end = start + 2 + length;
-    if (length > 0 && byteAt(end) === GREATER_THAN) {
-      if (inline.always(bytesEqual(SHADOW + load<i32>(open, OPEN), SHADOW + start + 2, length))) {
-        openUsed = open;
-        return inline.always(add(load<i32>(open, OPEN_HEAD), start, end + 1, 0));
-      }
+  // With nothing open this reads the padding, and so the entry that no text matches.
+  const name = load<i32>(openUsed, OPEN - OPEN_BYTES);
+  if (inline.always(startsWith(start + 2, name))) {
+    const end = start + 2 + lengthOf(name);
+    if (byteAt(end) === GREATER_THAN) {
+      openUsed -= OPEN_BYTES;
+      elementGuess = name + NEXT_SIBLING;
+      return inline.always(add(tagHead(name, ELEMENT_END | MATCHED), start, end + 1, 0));
     }
   }
   return scanEndTagByName(start);
@@ -261,6 +254,7 @@ export function scan(from: i32, windowOffset: i32, attributeLimit: i32, atTopLev
   maxAttributes = attributeLimit;
   tapeUsed = 0;
   openUsed = 0;
+  elementGuess = NEXT_ELEMENT;
   store<i32>(4 * RAN_OUT, 0);
   const leastOpen = atTopLevel ? OPEN_BYTES : 0;
   let at = from;

@@ -27,7 +27,7 @@ export function unescapeRun(from: i32, to: i32, isAttribute: bool): i32 {
   while (at < to && written < SCRATCH_UNITS) {
     v128.store(2 * written, v128.load(2 * at, UNITS), SCRATCH);
     v128.store(2 * written, v128.load(2 * at, UNITS + 16), SCRATCH + 16);
-    const found = i8x16.bitmask(members(v128.load(at, SHADOW), escapes));
+    const found = inline.always(members(at, escapes));
     if (found === 0 && at + 16 <= to) {
       at += 16;
       written += 16;

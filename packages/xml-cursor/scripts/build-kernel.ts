@@ -1,10 +1,10 @@
 // Compiles the kernel and embeds it in a module, so that it can start without any I/O.
 import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
-import { PAGES } from "../src/kernel/memory.js";
+import { PAGES, TABLES } from "../src/kernel/memory.js";
 
 // Warning 112 is about vectors that cross to the host, but also fires for those between files.
-const flags = `--enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES}`;
+const flags = `--enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`;
 let binary: Uint8Array | undefined;
 const { error } = await asc.main(
   ["assembly/index.ts", "--outFile", "kernel.wasm", ...flags.split(" ")],

@@ -14,6 +14,13 @@ const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
 
 /** Reads a document node by node. What it skips is checked just like what it stops on. */
 export class Cursor extends NodeView {
+  /**
+   * Keeps the shapes of a cursor's objects alive. When V8 collects them it drops the compiled code,
+   * and may move a reader's fields to a hash table for good, which makes reading a third as fast.
+   * @internal
+   */
+  static readonly specimen: Cursor = new Cursor("", { simd: false });
+
   /** Set when `next` has run into the parent's end, where the cursor waits for `exit`. */
   #hasRunOut = false;
 

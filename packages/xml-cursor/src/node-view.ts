@@ -6,12 +6,11 @@ import { contentAfterName, wholeContent } from "./reader/source-text.js";
 import { detach } from "./strings.js";
 import {
   CDATA,
-  DOCTYPE,
   DOCUMENT,
   ELEMENT_END,
   END_OF_INPUT,
   INSTRUCTION,
-  NAME_SHIFT,
+  KIND_MASK,
   SELF_CLOSING,
   TEXT,
 } from "./tape/layout.js";
@@ -73,13 +72,13 @@ export class NodeView {
   }
 
   get kind(): NodeKind {
-    return this.#kinds[this.reader.kind];
+    return this.#kinds[this.reader.head & KIND_MASK];
   }
 
   /** The name of an element or doctype, or an instruction's target; otherwise `""`. */
   get name(): string {
     const { reader } = this;
-    return reader.kind <= ELEMENT_END ? reader.element.text : this.#otherName();
+    return reader.startName ?? reader.findName();
   }
 
   /** An element's prefix, or `""`. */
@@ -138,7 +137,8 @@ export class NodeView {
 
   /** How many attributes a start tag has, or how many fields the declaration has. */
   get attributeCount(): number {
-    return this.reader.attributeCount;
+    const { reader } = this;
+    return reader.knownCount ?? reader.countAttributes();
   }
 
   /** The attributes in source order, then the defaults. Namespace declarations are included. */
@@ -244,7 +244,7 @@ export class NodeView {
 
   /** @internal */
   handOut(text: string): string {
-    return this.#detaches ? detach(text) : text;
+    return this.#detaches === true ? detach(text) : text;
   }
 
   /** The declaration is read on first use, so that an error handler can be set before. */
@@ -260,12 +260,6 @@ export class NodeView {
 
   #isQualified(): boolean {
     return this.reader.kind <= ELEMENT_END && this.reader.hasNamespaces;
-  }
-
-  #otherName(): string {
-    const { kind, head, tape } = this.reader;
-    if (kind === INSTRUCTION) return tape.segment.names[head >>> NAME_SHIFT].text;
-    return kind === DOCTYPE ? (this.docType as DocType).name : "";
   }
 
   #source(cut: (reader: Reader) => string): string {

@@ -6,6 +6,10 @@ import { quote, startOf, XmlError } from "../errors.js";
 const SNIFF_LENGTH = 4096;
 const DECLARED_ENCODING = /^\s*<\?xml\s(?:[^>]*\s)?encoding\s*=\s*["']([\w.:-]+)["']/;
 
+// The bytes before the first ">" of the last document, and their verdict. Messages repeat them.
+let lastOpening: number[] = [];
+let lastEncoding = "utf-8";
+
 function unsupported(reason: string, file: string | undefined): XmlError {
   return new XmlError("unsupported-encoding", reason, startOf(file));
 }
@@ -33,14 +37,17 @@ function sniff(head: Uint8Array, ended: boolean): string | undefined {
   if (head[0] > SPACE && (head[0] !== LESS_THAN || head[1] !== QUESTION_MARK)) return "utf-8";
   const limit = Math.min(head.length, SNIFF_LENGTH);
   let end = 0;
+  while (end < limit && head[end] === lastOpening[end]) end++;
+  if (end === lastOpening.length && head[end] === GREATER_THAN) return lastEncoding;
   while (end < limit && head[end] !== GREATER_THAN) end++;
   if (end === head.length && !ended) return undefined;
 
-  const opening: string = Reflect.apply(String.fromCharCode, undefined, head.subarray(0, end));
-  const label = DECLARED_ENCODING.exec(opening)?.[1];
+  lastOpening = [...head.subarray(0, end)];
+  const label = DECLARED_ENCODING.exec(String.fromCharCode(...lastOpening))?.[1];
   const declared = label && encodingName(label);
   // A label that cannot be right is reported, with its position, when the declaration is read.
-  return declared && !declared.startsWith("utf-16") ? declared : "utf-8";
+  lastEncoding = declared && !declared.startsWith("utf-16") ? declared : "utf-8";
+  return lastEncoding;
 }
 
 /** A feed that decodes bytes as `override`, or else as XML 1.0 Appendix F finds. */

@@ -30,6 +30,7 @@ export class Kernel {
 
   constructor(exports: KernelExports) {
     this.#exports = exports;
+    exports.forgetNames();
     this.#port = new TextPort(exports.memory.buffer);
     this.#words = new Int32Array(exports.memory.buffer);
   }

@@ -6,26 +6,27 @@
 //   SHADOW   one byte for each unit: itself if ASCII, 0 if XML forbids it, or else 0x80
 //   TAPE     the records of one scan
 //   OPEN     the elements that one scan has opened and not yet closed
-//   SLOTS    a hash table from names to their ids
-//   KEYS     the parts of long names that do not fit in a slot
+//   SLOTS    a hash table of the known names
+//   NAMES    their ids and keys; see assembly/names.ts
 //   SCRATCH  text being unescaped, as UTF-16
 //
 // Vector loads run past the end of the text, so those areas end in padding.
 export const MAX_UNITS = 512 * 1024;
 export const MAX_RECORDS = 4096;
-export const SLOT_COUNT = 8192;
-export const SLOT_BYTES = 32;
-export const KEY_BYTES = 256 * 1024;
+export const SLOT_BITS = 13;
+export const NAME_BYTES = 256 * 1024;
 export const SCRATCH_UNITS = 32 * 1024;
 const PADDING = 256;
 
+/** Where the compiler puts its own tables. */
+export const TABLES = 64;
 export const UNITS = 1024;
 export const SHADOW = UNITS + 2 * MAX_UNITS + PADDING;
 export const TAPE = SHADOW + MAX_UNITS + PADDING;
 export const OPEN = TAPE + 16 * MAX_RECORDS + PADDING;
-export const SLOTS = OPEN + 16 * MAX_RECORDS + PADDING;
-export const KEYS = SLOTS + SLOT_COUNT * SLOT_BYTES;
-export const SCRATCH = KEYS + KEY_BYTES + PADDING;
+export const SLOTS = OPEN + 4 * MAX_RECORDS;
+export const NAMES = SLOTS + (4 << SLOT_BITS);
+export const SCRATCH = NAMES + NAME_BYTES + PADDING;
 export const PAGES = ((SCRATCH + 2 * SCRATCH_UNITS + PADDING) >> 16) + 1;
 
 // A scan or an unescaping leaves its outcome in these words at address 0.

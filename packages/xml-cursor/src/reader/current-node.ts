@@ -50,8 +50,13 @@ export abstract class CurrentNode {
   openCount = 0;
   /** How many elements were open where the reading began. */
   outerDepth = 0;
-  /** A start tag's attributes, defaults included. */
-  tagAttributeCount = 0;
+  // The engine inlines a getter only if it is tiny, so the next three are kept ready for `NodeView`.
+  /** The name of a start tag. */
+  startName: string | undefined = undefined;
+  /** How many attributes a start tag itself has. */
+  writtenCount = 0;
+  /** Stands in for `countAttributes` where it is set. */
+  knownCount: number | undefined = undefined;
   /** A start tag's defaults, or the fields of the declaration. */
   supplied = NO_ATTRIBUTES;
   /** A start tag's attributes whose declared type is not CDATA. */
@@ -107,8 +112,6 @@ export abstract class CurrentNode {
   /** Reads the declaration, unless that is done. Returns false if it has not arrived yet. */
   abstract begin(): boolean;
 
-  // The accessors for every node are kept short, so that the engine inlines them in the caller.
-
   /** The value of a text, CDATA section, comment or instruction. */
   get value(): string {
     const { head, tape } = this;
@@ -116,13 +119,9 @@ export abstract class CurrentNode {
     return head === TEXT ? cut(tape, this.at) : this.#uncommonValue();
   }
 
-  /** How many attributes the tag itself has. */
-  get writtenCount(): number {
-    return (this.head & KIND_MASK) === ELEMENT_START ? this.tape.words[this.at + EXTRA] : 0;
-  }
-
-  get attributeCount(): number {
-    return (this.head & KIND_MASK) === ELEMENT_START ? this.tagAttributeCount : this.#fieldCount();
+  /** Counts a start tag's attributes with its defaults, or the fields of the declaration. */
+  countAttributes(): number {
+    return this.knownCount ?? (this.kind === DOCUMENT && this.begin() ? this.supplied.length : 0);
   }
 
   attributeName(index: number): Name {
@@ -132,10 +131,10 @@ export abstract class CurrentNode {
   }
 
   attributeValue(index: number): string {
+    const { tape } = this;
     const record = this.#attributeRecord(index);
-    const isPlain = record > 0 && (this.tape.words[record] & (ESCAPED | STORED)) === 0;
-    return isPlain && !this.tokenized
-      ? cut(this.tape, record)
+    return record > 0 && (tape.words[record] & (ESCAPED | STORED)) === 0 && this.tokenized === undefined
+      ? cut(tape, record)
       : this.#uncommonAttributeValue(index);
   }
 
@@ -147,11 +146,16 @@ export abstract class CurrentNode {
 
   /** The index of the attribute with this qualified name, or -1. */
   findAttribute(name: string): number {
-    const count = this.attributeCount;
+    const count = this.countAttributes();
     for (let index = 0; index < count; index++) {
       if (this.attributeName(index).text === name) return index;
     }
     return -1;
+  }
+
+  protected forgetTag(): void {
+    this.startName = this.knownCount = undefined;
+    this.writtenCount = 0;
   }
 
   /** Gives 0 unless the attribute is written in the tag. */
@@ -159,10 +163,6 @@ export abstract class CurrentNode {
     return index >>> 0 === index && index < this.writtenCount
       ? this.at + RECORD_WORDS * (index + 1)
       : 0;
-  }
-
-  #fieldCount(): number {
-    return this.kind === DOCUMENT && this.begin() ? this.supplied.length : 0;
   }
 
   #uncommonValue(): string {
@@ -199,7 +199,7 @@ export abstract class CurrentNode {
   }
 
   #suppliedAttribute(index: number): SuppliedAttribute {
-    const count = this.attributeCount;
+    const count = this.countAttributes();
     const attribute = index < count && this.supplied[index - this.writtenCount];
     if (attribute) return attribute;
     throw new RangeError(`There is no attribute at index ${index}; the node has ${count}`);

@@ -27,5 +27,5 @@ export function applyAttributeRules(reader: Reader, rules: AttributeRules | unde
     reader.fail(reader.error("entity-limit", describeAmplification(source), reader.start));
   }
   reader.supplied = missingDefaults(reader, rules.defaults);
-  reader.tagAttributeCount += reader.supplied.length;
+  reader.knownCount = reader.writtenCount + reader.supplied.length;
 }

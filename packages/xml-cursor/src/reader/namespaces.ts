@@ -26,7 +26,7 @@ function declare(reader: Reader, name: Name, index: number): void {
 }
 
 /** Checks a name that the scope has not cached. `at` is where it stands. */
-export function checkName(reader: Reader, name: Name, at: number): void {
+function checkName(reader: Reader, name: Name, at: number): void {
   if (!name.isQualified) {
     const reason = `The name ${quote(name.text)} must have one colon at most, between two names`;
     reader.fault("invalid-qualified-name", reason, at);
@@ -65,9 +65,10 @@ function checkUniqueness(reader: Reader, count: number): void {
 }
 
 /** Declares the tag's namespaces. Returns whether any other attribute has a colon. */
-export function declareNamespaces(reader: Reader): boolean {
+function declareNamespaces(reader: Reader): boolean {
+  const count = reader.countAttributes();
   let hasPrefixes = false;
-  for (let index = 0; index < reader.tagAttributeCount; index++) {
+  for (let index = 0; index < count; index++) {
     const name = reader.attributeName(index);
     if (name.declaresNamespace) declare(reader, name, index);
     else hasPrefixes ||= name.isNamespaced;
@@ -75,8 +76,8 @@ export function declareNamespaces(reader: Reader): boolean {
   return hasPrefixes;
 }
 
-export function checkPrefixedAttributes(reader: Reader): void {
-  const count = reader.tagAttributeCount;
+function checkPrefixedAttributes(reader: Reader): void {
+  const count = reader.countAttributes();
   let firstPrefix: string | undefined;
   let mixesPrefixes = false;
   for (let index = 0; index < count; index++) {
@@ -89,4 +90,15 @@ export function checkPrefixedAttributes(reader: Reader): void {
   if (mixesPrefixes && (count > FEW_ATTRIBUTES || repeatsLocalName(reader, count))) {
     checkUniqueness(reader, count);
   }
+}
+
+/** Makes the scope that of the tag, and checks the tag's names in it. */
+export function enterScope(reader: Reader, name: Name, hasNamespacedAttributes: boolean): void {
+  const { scope } = reader;
+  const parentDepth = reader.outerDepth + reader.openCount - 1;
+  if (scope.top.depth > parentDepth) scope.unwindTo(parentDepth);
+  const hasPrefixes = hasNamespacedAttributes && declareNamespaces(reader);
+  if (reader.isReplay) return;
+  if (name.scopeId !== scope.top.id) checkName(reader, name, reader.start + 1);
+  if (hasPrefixes) checkPrefixedAttributes(reader);
 }

@@ -11,7 +11,9 @@ import {
   EXTRA,
   IMPLIED,
   INDENT,
+  INSTRUCTION,
   KIND_MASK,
+  MATCHED,
   NAME_SHIFT,
   NAMESPACED,
   NEXT_SEGMENT,
@@ -24,7 +26,7 @@ import type { Tokenizer } from "../tokenizer/tokenizer.js";
 import { skipBlanks } from "../tokenizer/units.js";
 import { CurrentNode } from "./current-node.js";
 import { applyAttributeRules } from "./defaults.js";
-import { checkName, checkPrefixedAttributes, declareNamespaces } from "./namespaces.js";
+import { enterScope } from "./namespaces.js";
 import { type Binding, BUILT_IN_BINDING, NamespaceScope } from "./scope.js";
 
 /** What an element inherits from those around it. */
@@ -35,6 +37,8 @@ export interface Surroundings {
 }
 
 const TOP_LEVEL: Surroundings = { depth: 0, binding: BUILT_IN_BINDING, preservesSpace: false };
+
+const ANY_SCOPE = -2;
 
 /** Cuts first, since joining would copy a long name for every fault. */
 function quoteEndTag(name: string): string {
@@ -59,6 +63,10 @@ export class Reader extends CurrentNode {
   /** Gives a replay more of its element, or `undefined` if it has had all. */
   nextView: (() => Tape | undefined) | undefined = undefined;
   readonly #maxOpen: number;
+  /** From this level down, the namespaces in scope are those of the last start tag. */
+  #plainLevel: number;
+  /** The id of that scope, unless names need no check. */
+  #plainScopeId = ANY_SCOPE;
   #rules: ReadonlyMap<string, AttributeRules> | undefined = undefined;
   /** For each level, whether `xml:space="preserve"` holds; unset unless blanks are skipped. */
   #preservesSpace: boolean[] | undefined;
@@ -78,6 +86,7 @@ export class Reader extends CurrentNode {
     this.scope = new NamespaceScope(outer.binding);
     this.outerDepth = outer.depth;
     this.#maxOpen = Math.floor(Math.min(limits.depth, 2 ** 30 - 1));
+    this.#plainLevel = this.#maxOpen;
     this.#preservesSpace = options.skipBlankText ? [outer.preservesSpace] : undefined;
     this.#hasBegun = this.isReplay;
     this.#takeRules();
@@ -91,6 +100,14 @@ export class Reader extends CurrentNode {
     return { depth, binding, preservesSpace: this.#preservesSpace?.[this.openCount - 1] === true };
   }
 
+  /** The name of an element or doctype, or an instruction's target; otherwise `""`. */
+  findName(): string {
+    const { kind } = this;
+    if (kind <= ELEMENT_END) return this.element.text;
+    if (kind === INSTRUCTION) return this.tape.segment.names[this.head >> NAME_SHIFT].text;
+    return kind === DOCTYPE ? (this.tokenizer.source.dtd?.name as string) : "";
+  }
+
   begin(): boolean {
     if (this.#hasBegun || this.#stopsAtDocument || this.isAtEnd) return true;
     this.#stopsAtDocument = true;
@@ -101,48 +118,43 @@ export class Reader extends CurrentNode {
     }
   }
 
-  /** Moves to the next node. Returns false at the end, or if that node has not arrived yet. */
+  /**
+   * Moves to the next node. Returns false at the end, or if that node has not arrived yet.
+   *
+   * It stands in for `#stepInFull` on records that need no further check. It is short enough to
+   * be inlined, and compares with `true` since the engine tests any other truth in many steps.
+   */
   step(): boolean {
-    for (;;) {
-      const { tape } = this;
-      const at = tape.next;
-      if (at === tape.length) {
-        if (this.#refill()) continue;
-        return this.isReplay && this.#endReplay();
-      }
-      const head = tape.words[at];
-      const kind = head & KIND_MASK;
-      this.at = at;
-      if (kind === ELEMENT_START) {
-        this.#openElement(head);
-        return true;
-      }
-      if (kind === TEXT && this.#preservesSpace === undefined) {
-        this.head = head;
-        tape.next = at + RECORD_WORDS;
-        return true;
-      }
-      if (kind === ELEMENT_END) {
-        const count = this.openCount;
-        if (
-          count > 0 &&
-          this.open[count - 1] === tape.segment.names[head >>> NAME_SHIFT] &&
-          !this.#isClosing
-        ) {
-          this.head = head;
-          this.openCount = count - 1;
-          tape.next = at + RECORD_WORDS;
-          return true;
-        }
-      }
-      if (kind === END_OF_INPUT) return this.#endInput();
-      if (this.#takeUncommon(head)) return true;
+    const { tape } = this;
+    const at = tape.next;
+    if (at === tape.length) return this.#stepInFull() === true;
+    const head = tape.words[at];
+    let count = 0;
+    let startName: string | undefined;
+    if ((head & (KIND_MASK | MATCHED)) === (ELEMENT_END | MATCHED)) this.openCount--;
+    else if ((head & (KIND_MASK | NAMESPACED)) === ELEMENT_START) {
+      const name = tape.segment.names[head >> NAME_SHIFT];
+      if (!this.#isPlain(name)) return this.#stepInFull() === true;
+      this.open[this.openCount++] = name;
+      startName = name.text;
+      count = tape.words[at + EXTRA];
+    } else if ((head & KIND_MASK) !== TEXT || this.#preservesSpace !== undefined) {
+      return this.#stepInFull() === true;
     }
+    this.at = at;
+    this.head = head;
+    this.startName = startName;
+    this.writtenCount = this.knownCount = count;
+    tape.next = at + RECORD_WORDS * (count + 1);
+    return true;
   }
 
   /** Steps on until no more than `count` elements are open. */
   skipTo(count: number): void {
-    while (this.openCount > count && this.step());
+    while (this.openCount > count) {
+      this.#skipPlain(count);
+      if (!this.step()) return;
+    }
   }
 
   /** An independent reader at the same place, unless the input can be read only once. */
@@ -155,20 +167,13 @@ export class Reader extends CurrentNode {
           ...TOP_LEVEL,
         })
       : new Reader(tokenizer);
-    const { at, head, openCount, outerDepth, supplied, tokenized, isAtEnd, wasEmpty } = this;
-    Object.assign(copy, {
-      at,
-      head,
-      openCount,
-      outerDepth,
-      supplied,
-      tokenized,
-      isAtEnd,
-      wasEmpty,
+    const { openCount } = this;
+    Object.assign(copy, this, {
+      tokenizer,
+      tape: copy.tape,
+      open: this.open.slice(0, openCount + 1),
+      scope: this.scope.copy(),
     });
-    copy.tagAttributeCount = this.tagAttributeCount;
-    copy.open = this.open.slice(0, openCount + 1);
-    copy.scope = this.scope.copy();
     copy.#preservesSpace = this.#preservesSpace?.slice(0, openCount + 1);
     copy.#hasBegun = this.#hasBegun;
     copy.#hasSeenElement = this.#hasSeenElement;
@@ -181,6 +186,7 @@ export class Reader extends CurrentNode {
   close(): void {
     this.tape.next = this.tape.length;
     this.head = END_OF_INPUT;
+    this.forgetTag();
     this.openCount = 0;
     this.isAtEnd = true;
     if (!this.isReplay) this.tokenizer.source.input.close();
@@ -208,6 +214,62 @@ export class Reader extends CurrentNode {
     throw error;
   }
 
+  /** Whether an element without namespaced attributes can open with nothing more to do. */
+  #isPlain(name: Name): boolean {
+    const level = this.openCount;
+    return (
+      level >= this.#plainLevel &&
+      level < this.#maxOpen &&
+      (name.scopeId === this.#plainScopeId || this.#plainScopeId === ANY_SCOPE)
+    );
+  }
+
+  /** Stands in for `step` on a run of its quick records that leaves more than `count` open. */
+  #skipPlain(count: number): void {
+    const { tape, open } = this;
+    const { words, length } = tape;
+    const { names } = tape.segment;
+    let at = tape.next;
+    while (at < length) {
+      const head = words[at];
+      let size = RECORD_WORDS;
+      if ((head & (KIND_MASK | NAMESPACED)) === ELEMENT_START) {
+        const name = names[head >> NAME_SHIFT];
+        if (!this.#isPlain(name)) break;
+        open[this.openCount++] = name;
+        size += RECORD_WORDS * words[at + EXTRA];
+      } else if ((head & (KIND_MASK | MATCHED)) === (ELEMENT_END | MATCHED)) {
+        if (this.openCount === count + 1) break;
+        this.openCount--;
+      } else if ((head & KIND_MASK) !== TEXT) break;
+      this.at = at;
+      this.head = head;
+      at += size;
+    }
+    tape.next = at;
+  }
+
+  #stepInFull(): boolean {
+    this.forgetTag();
+    for (;;) {
+      const { tape } = this;
+      const at = tape.next;
+      if (at === tape.length) {
+        if (this.#refill()) continue;
+        return this.isReplay && this.#endReplay();
+      }
+      const head = tape.words[at];
+      const kind = head & KIND_MASK;
+      this.at = at;
+      if (kind === ELEMENT_START) {
+        this.#openElement(head);
+        return true;
+      }
+      if (kind === END_OF_INPUT) return this.#endInput();
+      if (kind === ELEMENT_END ? this.#closeElement(head) : this.#takeOther(head)) return true;
+    }
+  }
+
   #refill(): boolean {
     if (this.#failure) throw this.#failure.error;
     if (this.isAtEnd) return false;
@@ -231,20 +293,20 @@ export class Reader extends CurrentNode {
     this.head = head;
     this.open[openCount] = name;
     this.openCount = openCount + 1;
-    this.tagAttributeCount = tape.words[at + EXTRA];
-    tape.next = at + RECORD_WORDS * (1 + this.tagAttributeCount);
+    this.startName = name.text;
+    this.writtenCount = this.knownCount = tape.words[at + EXTRA];
+    tape.next = at + RECORD_WORDS * (1 + this.writtenCount);
 
     const rules = this.#rules?.get(name.text);
     if (this.#rules) applyAttributeRules(this, rules);
     if (this.#preservesSpace) this.#noteSpace(this.#preservesSpace);
-    if (!this.hasNamespaces) return;
-    const { scope } = this;
-    if (scope.top.depth > this.outerDepth + openCount) scope.unwindTo(this.outerDepth + openCount);
-    const hasPrefixes =
-      (head & NAMESPACED || rules?.hasNamespacedDefault) && declareNamespaces(this);
-    if (this.isReplay) return;
-    if (name.scopeId !== scope.top.id) checkName(this, name, this.start + 1);
-    if (hasPrefixes) checkPrefixedAttributes(this);
+    if (this.hasNamespaces) {
+      enterScope(this, name, (head & NAMESPACED) !== 0 || rules?.hasNamespacedDefault === true);
+    }
+    const { depth, id } = this.scope.top;
+    const needsEveryTag = this.#rules !== undefined || this.#preservesSpace !== undefined;
+    this.#plainLevel = needsEveryTag ? this.#maxOpen : Math.max(1, depth - this.outerDepth);
+    this.#plainScopeId = this.hasNamespaces && !this.isReplay ? id : ANY_SCOPE;
   }
 
   #checkLevel(name: Name): void {
@@ -270,11 +332,10 @@ export class Reader extends CurrentNode {
       mode === "preserve" || (mode !== "default" && preservesSpace[level - 1]);
   }
 
-  /** Takes a record that `step` has no quick way for. Returns whether it is a node. */
-  #takeUncommon(head: number): boolean {
+  /** Takes a record that is no tag. Returns whether it is a node. */
+  #takeOther(head: number): boolean {
     const { tape } = this;
     const kind = head & KIND_MASK;
-    if (kind === ELEMENT_END) return this.#closeElement(head);
     tape.next += RECORD_WORDS;
     if (kind === NEXT_SEGMENT) {
       tape.moveToSegment(tape.segmentIndex + 1);
@@ -284,7 +345,7 @@ export class Reader extends CurrentNode {
     this.head = head;
     if (kind === DOCUMENT) return this.#takeDeclaration();
     if (kind === DOCTYPE) this.#takeRules();
-    else if (kind === TEXT && !this.#preservesSpace?.[this.openCount] && this.#isBlankText()) {
+    else if (kind === TEXT && this.#preservesSpace?.[this.openCount] === false && this.#isBlankText()) {
       this.head = previous;
       return false;
     } else if (kind === CDATA && this.openCount === 0 && !this.tokenizer.source.options.fragment) {
@@ -363,6 +424,7 @@ export class Reader extends CurrentNode {
       this.fault("missing-root", "The document has no root element");
     }
     this.wasEmpty = this.kind === DOCUMENT;
+    this.at = this.tape.release(this.at);
     this.close();
     return false;
   }

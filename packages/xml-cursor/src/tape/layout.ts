@@ -37,6 +37,8 @@ export const STORED = 0x20;
 /** Text that is one line end and then only spaces, or only tabs. EXTRA is `width << 1 | tabs`. */
 export const INDENT = 0x40;
 export const MAX_INDENT = 127;
+/** An end tag that was read in the same run as its start tag, and is known to fit it. */
+export const MATCHED = 0x10;
 /** On both tags of `<a/>`. */
 export const SELF_CLOSING = 0x40;
 /** A start tag with an attribute that has a colon or is `xmlns`, and that attribute. */

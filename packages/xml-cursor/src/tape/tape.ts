@@ -30,6 +30,13 @@ function createSegment(
 /** A tape with views is left to grow this long, since recycling it takes a new buffer. */
 const SHARED_WORDS = 4096;
 
+/** This many words fit in V8's heap, so a cursor allocates no buffer until it knows the size. */
+const SMALL_WORDS = 16;
+const MAX_SPARE_WORDS = 64 * 1024;
+
+/** The buffer of a finished tape. Allocating one takes longer than reading a small document. */
+let spareWords: Int32Array | undefined;
+
 /** The records that the kernel and the tokenizer write and the reader takes. See layout.ts. */
 export class Tape {
   words: Int32Array;
@@ -53,8 +60,20 @@ export class Tape {
   }
 
   static blank(window: TextWindow): Tape {
-    // Sixteen words fit in V8's heap, so a cursor allocates no buffer until it knows the size.
-    return new Tape(new Int32Array(16), [createSegment(window, undefined, [], [])], 0);
+    const words = spareWords?.fill(0, 0, RECORD_WORDS) ?? new Int32Array(SMALL_WORDS);
+    spareWords = undefined;
+    return new Tape(words, [createSegment(window, undefined, [], [])], 0);
+  }
+
+  /** Leaves the buffer to the next tape, and keeps only the record at `at`. Returns its place. */
+  release(at: number): number {
+    const { words } = this;
+    if (this.#hasViews || words.length > MAX_SPARE_WORDS) return at;
+    this.words = new Int32Array(RECORD_WORDS);
+    this.write(0, words[at], words[at + START], words[at + END], 0);
+    this.length = RECORD_WORDS;
+    spareWords = words;
+    return 0;
   }
 
   /** A read-only tape of the words from `from` to `to`. They stay as they are for good. */

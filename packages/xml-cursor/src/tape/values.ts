@@ -74,12 +74,16 @@ export function collapseSpaces(value: string): string {
   return value.includes(" ") ? replaceBlanks(value, / {2,}/g, " ").replace(/^ | $/g, "") : value;
 }
 
-const indents: string[] = /* @__PURE__ */ new Array(2 * (MAX_INDENT + 1)).fill("");
+const indents: (string | undefined)[] = /* @__PURE__ */ new Array(2 * (MAX_INDENT + 1)).fill(undefined);
+
+function addIndentation(extra: number): string {
+  const indent = ["\n", (extra & 1 ? "\t" : " ").repeat(extra >> 1)].join("");
+  indents[extra] = indent;
+  return indent;
+}
 
 /** The value of text that is flagged INDENT. About half of all texts are, so they share strings. */
 export function indentation(extra: number): string {
   const known = indents[extra];
-  if (known !== "") return known;
-  indents[extra] = ["\n", (extra & 1 ? "\t" : " ").repeat(extra >> 1)].join("");
-  return indents[extra];
+  return known === undefined ? addIndentation(extra) : known;
 }

@@ -1,6 +1,7 @@
 import { encodingName } from "@scan/lexers";
 import { QUESTION_MARK } from "../ascii.js";
 import { quote } from "../errors.js";
+import { detach } from "../strings.js";
 import type { Source } from "./source.js";
 import { isBlank } from "./units.js";
 
@@ -15,6 +16,12 @@ export interface Declaration {
 const FIELDS = ["version", "encoding", "standalone"] as const;
 const VALUES = [/^1\.\d+$/, /^[A-Za-z][\w.-]*$/, /^(?:yes|no)$/];
 const FIELD = /[ \t\r\n]+([a-z]+)[ \t\r\n]*=[ \t\r\n]*(?:"([^">]*)"|'([^'>]*)')/y;
+
+/** A longer declaration is not remembered. */
+const USUAL_LENGTH = 100;
+
+/** The last faultless declaration of a document. Small messages mostly repeat theirs. */
+let last: { text: string; detected: string | undefined; declaration: Declaration } | undefined;
 
 export function isAtDeclaration(source: Source): boolean {
   if (!source.lookingAt("<?xml")) return false;
@@ -81,7 +88,7 @@ export function readDeclaration(
         valueStart,
       );
     }
-    if (field >= 0) declaration[FIELDS[field]] ??= value;
+    if (field >= 0) declaration[FIELDS[field]] ??= detach(value);
     lastField = Math.max(field, lastField);
     source.at = end;
   }
@@ -96,5 +103,22 @@ export function readDeclaration(
     source.fault("malformed-declaration", `The declaration must give "${required}"`, start);
   }
   source.at = close < 0 ? text.length : close + 1;
+  return declaration;
+}
+
+/** Stands in for `readDeclaration` at the start of a document. */
+export function readDocumentDeclaration(
+  source: Source,
+  detected: string | undefined,
+): Declaration | undefined {
+  const { text, at: start } = source;
+  if (last && last.detected === detected && text.startsWith(last.text, start)) {
+    source.at += last.text.length;
+    return last.declaration;
+  }
+  const declaration = readDeclaration(source, detected);
+  if (declaration && source.faults.met === 0 && source.at < USUAL_LENGTH) {
+    last = { text: detach(text.slice(start, source.at)), detected, declaration };
+  }
   return declaration;
 }

@@ -13,7 +13,7 @@ import {
 import { currentNameTable } from "../tape/names.js";
 import { Tape } from "../tape/tape.js";
 import { buildText, readLiteralText, tokenizeText } from "./char-data.js";
-import { type Declaration, isAtDeclaration, readDeclaration } from "./declaration.js";
+import { type Declaration, isAtDeclaration, readDocumentDeclaration } from "./declaration.js";
 import { leaveEntity } from "./entities.js";
 import { tokenizeCdata, tokenizeComment, tokenizeInstruction } from "./markup.js";
 import { NEEDS_MORE, Source } from "./source.js";
@@ -208,7 +208,7 @@ export class Tokenizer {
     }
     const start = source.at;
     const detected = options.encoding === undefined ? source.input.feed.encoding : undefined;
-    this.declaration = readDeclaration(source, detected);
+    this.declaration = readDocumentDeclaration(source, detected);
     source.isStandalone = this.declaration?.standalone === "yes";
     source.version = this.declaration?.version ?? "1.0";
     this.tape.add(DOCUMENT, start, source.at, 0);
