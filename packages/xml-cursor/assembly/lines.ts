@@ -1,13 +1,20 @@
 // Measures the start of the loaded text, so that the host knows where the next window stands.
 import { CARRIAGE_RETURN, LINE_FEED } from "../src/ascii";
 import { SHADOW, UNITS } from "../src/kernel/memory";
-import { hasHighUnits } from "./load";
+import { hasHighUnits, hasReturns, lineFeedCount, loadedCount } from "./load";
+import { sameBytes } from "./search";
 
 /** Counts each CR, and each LF that does not follow a CR, among the first `count` units. */
 export function countLineEnds(count: i32): i32 {
   const lineFeed = i8x16.splat(<i8>LINE_FEED);
   const carriageReturn = i8x16.splat(<i8>CARRIAGE_RETURN);
   let total = 0;
+  if (!hasReturns) {
+    for (let index = count; index < loadedCount; index += 16) {
+      total += popcnt(sameBytes(v128.load(index, SHADOW), lineFeed));
+    }
+    return lineFeedCount - total;
+  }
   for (let index = 0; index < count; index += 16) {
     const bytes = v128.load(index, SHADOW);
     const afterReturn = i8x16.eq(v128.load(index, SHADOW - 1), carriageReturn);

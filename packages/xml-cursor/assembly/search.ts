@@ -38,15 +38,15 @@ export function find(from: i32, stops: usize): i32 {
   return at + ctz(found);
 }
 
-/** Finds a blank, `=`, `>`, `/` or a unit that is not ASCII. */
+/** Finds a blank, `=`, `>`, `/` or the mark of a unit that is not ASCII. */
 export function findInName(from: i32): i32 {
   const set = i8x16(0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0x3d, 0x3e, 0x2f);
   let at = from - 16;
   let found = 0;
   do {
     at += 16;
-    // As a signed byte, the mark of a non-ASCII unit is below the blanks too.
-    const low = i8x16.lt_s(v128.load(at, SHADOW), i8x16.splat(0x21));
+    // Adding 1 makes the mark negative, and so puts it below the blanks.
+    const low = i8x16.lt_s(i8x16.add(v128.load(at, SHADOW), i8x16.splat(1)), i8x16.splat(0x22));
     found = inline.always(members(at, set)) | i8x16.bitmask(low);
   } while (found === 0);
   return at + ctz(found);

@@ -3,7 +3,7 @@
 // The kernel's memory has a fixed size and these areas, at byte addresses:
 //
 //   UNITS    the loaded text as UTF-16
-//   SHADOW   one byte for each unit: itself if ASCII, 0 if XML forbids it, or else 0x80
+//   SHADOW   one byte for each unit: itself if ASCII, 0 if XML forbids it, or else 0x7f
 //   TAPE     the records of one scan
 //   OPEN     the elements that one scan has opened and not yet closed
 //   SLOTS    a hash table of the known names

@@ -20,6 +20,7 @@ function declarationProblem(prefix: string, uri: string): string | undefined {
 function declare(reader: Reader, name: Name, index: number): void {
   const prefix = name.prefix === "" ? "" : name.localName;
   const uri = reader.attributeValue(index);
+  if (reader.scope.redeclare(prefix, uri, reader.depth)) return;
   const problem = declarationProblem(prefix, uri);
   if (problem) reader.fault("invalid-namespace-declaration", problem, reader.attributeStart(index));
   else if (prefix !== "xml") reader.scope.declare(prefix, uri, reader.depth);

@@ -59,6 +59,8 @@ export class NamespaceScope {
   #uris: Map<string, string | null | undefined> | undefined = undefined;
   /** How often a prefix has been unbound since the last sweep. */
   #unboundCount = 0;
+  /** The last binding that was dropped. Siblings tend to repeat it. */
+  #dropped: Binding = BUILT_IN_BINDING;
 
   constructor(outer: Binding) {
     this.top = outer;
@@ -81,11 +83,24 @@ export class NamespaceScope {
       uris.set(top.prefix, top.shadowed);
       if (top.shadowed === undefined) this.#unboundCount++;
       this.top = top.previous as Binding;
+      this.#dropped = top;
     }
     if (this.#unboundCount > uris.size / 2 + 256) {
       this.#uris = new Map([...uris].filter(([, uri]) => uri !== undefined));
       this.#unboundCount = 0;
     }
+  }
+
+  /**
+   * Stands in for `declare` if that would repeat the last binding dropped, and tells whether it
+   * did. Under the same id, what names have cached still holds.
+   */
+  redeclare(prefix: string, value: string, depth: number): boolean {
+    const { previous, uri, id, shadowed } = this.#dropped;
+    if (previous !== this.top || prefix !== this.#dropped.prefix || value !== uri) return false;
+    this.#uris?.set(prefix, uri);
+    this.top = { prefix, uri, depth, id, previous, shadowed, shortcuts: undefined };
+    return true;
   }
 
   declare(prefix: string, value: string, depth: number): void {

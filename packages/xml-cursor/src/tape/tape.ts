@@ -60,9 +60,11 @@ export class Tape {
   }
 
   static blank(window: TextWindow): Tape {
-    const words = spareWords?.fill(0, 0, RECORD_WORDS) ?? new Int32Array(SMALL_WORDS);
+    const words = spareWords ?? new Int32Array(SMALL_WORDS);
+    const tape = new Tape(words, [createSegment(window, undefined, [], [])], 0);
     spareWords = undefined;
-    return new Tape(words, [createSegment(window, undefined, [], [])], 0);
+    tape.write(0, 0, 0, 0, 0);
+    return tape;
   }
 
   /** Leaves the buffer to the next tape, and keeps only the record at `at`. Returns its place. */
