@@ -34,7 +34,19 @@ const code = {
   external,
   plugins: [
     esbuild({ target: "es2022", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } }),
-    terser({ module: true, mangle: false, compress: { defaults: false, evaluate: true, reduce_vars: true, unused: true, toplevel: true, passes: 2 }, format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false } }),
+    terser({
+      module: true,
+      mangle: false,
+      compress: {
+        defaults: false,
+        evaluate: true,
+        reduce_vars: true,
+        unused: true,
+        toplevel: true,
+        passes: 2,
+      },
+      format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false },
+    }),
     executable,
   ],
   output: {

@@ -12,14 +12,7 @@
 // SLOTS is a hash table of entries. Documents repeat themselves, so the guesses save most searches
 // of it, and the processor can go on past a name before it has looked at the text.
 import { EQUALS, GREATER_THAN, SLASH, SPACE } from "../src/ascii";
-import {
-  NAME_BYTES,
-  NAMES,
-  SHADOW,
-  SLOT_BITS,
-  SLOTS,
-  UNITS,
-} from "../src/kernel/memory";
+import { NAME_BYTES, NAMES, SHADOW, SLOT_BITS, SLOTS, UNITS } from "../src/kernel/memory";
 import { describeName } from "./host";
 import { NON_ASCII } from "./load";
 import { byteAt, bytesEqual, findInName, sameBytes } from "./search";
@@ -115,7 +108,8 @@ export function findName(start: i32): i32 {
     if (load<i32>(slot, SLOTS) === 0) store<i32>(slot, addEntry(key, length, start), SLOTS);
     const entry = load<i32>(slot, SLOTS);
     if (entry === 0) break;
-    if (lengthOf(entry) === length && inline.always(bytesEqual(KEY + entry, key, abs(length)))) return entry;
+    if (lengthOf(entry) === length && inline.always(bytesEqual(KEY + entry, key, abs(length))))
+      return entry;
   }
   return 0;
 }

@@ -45,9 +45,29 @@ import {
   TEXT,
 } from "../src/tape/layout";
 import { loadedCount } from "./load";
-import { claim, findName, headOf, lengthOf, NEXT_ATTRIBUTE, NEXT_ELEMENT, NEXT_SIBLING, nameEnd, readName, startsWith } from "./names";
+import {
+  claim,
+  findName,
+  headOf,
+  lengthOf,
+  NEXT_ATTRIBUTE,
+  NEXT_ELEMENT,
+  NEXT_SIBLING,
+  nameEnd,
+  readName,
+  startsWith,
+} from "./names";
 import { builtInReferenceEnd } from "./references";
-import { byteAt, find, findPair, isBlank, skipBlanks, skipRun, TEXT_STOPS, VALUE_STOPS } from "./search";
+import {
+  byteAt,
+  find,
+  findPair,
+  isBlank,
+  skipBlanks,
+  skipRun,
+  TEXT_STOPS,
+  VALUE_STOPS,
+} from "./search";
 
 const RECORD_BYTES = 4 * RECORD_WORDS;
 const TAPE_BYTES = MAX_RECORDS * RECORD_BYTES;

@@ -7,9 +7,15 @@ import { CARRIAGE_RETURN } from "../src/ascii";
 import { SHADOW } from "../src/kernel/memory";
 
 /** `&`, `<`, CR and `>`. */
-export const TEXT_STOPS = memory.data<u8>([0, 1, 1, 1, 1, 1, 0x26, 1, 1, 1, 1, 1, 0x3c, 0x0d, 0x3e, 1], 16);
+export const TEXT_STOPS = memory.data<u8>(
+  [0, 1, 1, 1, 1, 1, 0x26, 1, 1, 1, 1, 1, 0x3c, 0x0d, 0x3e, 1],
+  16,
+);
 /** `"`, `&`, `'`, tab, LF, `<` and CR. */
-export const VALUE_STOPS = memory.data<u8>([0, 1, 0x22, 1, 1, 1, 0x26, 0x27, 1, 0x09, 0x0a, 1, 0x3c, 0x0d, 1, 1], 16);
+export const VALUE_STOPS = memory.data<u8>(
+  [0, 1, 0x22, 1, 1, 1, 0x26, 0x27, 1, 0x09, 0x0a, 1, 0x3c, 0x0d, 1, 1],
+  16,
+);
 
 export function byteAt(at: i32): i32 {
   return <i32>load<u8>(at, SHADOW);

@@ -4,6 +4,8 @@ import { CARRIAGE_RETURN, LINE_FEED } from "../ascii.js";
 /** Units kept from before a window, so that an excerpt can start there. */
 const CONTEXT_LENGTH = 64;
 
+const BLOCK_LENGTH = 32 * 1024;
+
 let windowCount = 0;
 
 /** Counts each CR, and each LF that does not follow a CR in `text`. */
@@ -14,6 +16,15 @@ function countLineEnds(text: string): number {
     if (!text.startsWith("\n", at + 1)) count++;
   }
   return count;
+}
+
+function lastLineStart(text: string, end: number): number {
+  let start = end;
+  for (; start > 0; start--) {
+    const unit = text.charCodeAt(start - 1);
+    if (unit === LINE_FEED || unit === CARRIAGE_RETURN) break;
+  }
+  return start;
 }
 
 function concatenate(parts: readonly string[]): string {
@@ -41,7 +52,7 @@ export interface Extent {
  *
  * Around a long token, `text` is a concatenation of `parts` that the engine has not carried out
  * yet. A large string takes fresh pages from the system, which costs more than all the parsing,
- * so the kernel's route uses only `slice` and `slices`. Any other use of `text` joins it.
+ * so the usual routes use only `slice`, `slices` and `block`. Any other use of `text` joins it.
  */
 export class TextWindow {
   /** Lets the kernel tell which window it holds without keeping that window alive. */
@@ -81,6 +92,13 @@ export class TextWindow {
     return slices;
   }
 
+  /** The start of the text from `start` to `end`: all of it, or a block that ends in a space. */
+  block(start: number, end: number): string {
+    const block = this.slice(start, Math.min(end, start + BLOCK_LENGTH));
+    const length = start + block.length < end ? block.lastIndexOf(" ") + 1 : block.length;
+    return length > 0 ? block.slice(0, length) : this.slice(start, end);
+  }
+
   locate(index: number): Position {
     const { text, start } = this;
     const direction = index < this.#index ? -1 : 1;
@@ -90,11 +108,7 @@ export class TextWindow {
     if (lineEnds === 0) this.#column += direction * countChars(between);
     else {
       this.#line += direction * (this.#splitsCrLf(from) ? lineEnds - 1 : lineEnds);
-      let lineStart = index;
-      for (; lineStart > 0; lineStart--) {
-        const unit = text.charCodeAt(lineStart - 1);
-        if (unit === LINE_FEED || unit === CARRIAGE_RETURN) break;
-      }
+      const lineStart = lastLineStart(text, index);
       this.#column = (lineStart > 0 ? 1 : start.column) + countChars(text.slice(lineStart, index));
     }
     this.#index = index;
@@ -113,8 +127,22 @@ export class TextWindow {
 
   /** The window whose `text` starts at this one's `index`. Pass the `extent` up to there, if known. */
   advance(index: number, text: string | readonly string[], extent: Extent | undefined): TextWindow {
-    const start = extent ? this.#positionAfter(extent, index) : this.locate(index);
+    const start = this.#positionAfter(extent ?? this.#extentBefore(index), index);
     return new TextWindow(text, start, this.#contextBefore(index));
+  }
+
+  #extentBefore(index: number): Extent {
+    let lineEnds = 0;
+    let lastLine = 0;
+    for (let at = 0; at < index; ) {
+      const block = this.block(at, index);
+      const count = countLineEnds(block);
+      const lineStart = count > 0 ? lastLineStart(block, block.length) : 0;
+      lineEnds += count;
+      lastLine = (lineStart > 0 ? 0 : lastLine) + countChars(block.slice(lineStart));
+      at += block.length;
+    }
+    return { lineEnds, lastLine };
   }
 
   #positionAfter({ lineEnds, lastLine }: Extent, index: number): Position {

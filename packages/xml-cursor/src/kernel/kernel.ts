@@ -67,7 +67,7 @@ export class Kernel {
     return this.#words[STOPPED_AT];
   }
 
-  /** Stands in for `unescapeText` and `unescapeAttribute`; `undefined` where they are faster. */
+  /** Stands in for `unescapeRange`; `undefined` where that is faster. */
   unescape(
     window: TextWindow,
     start: number,

@@ -20,13 +20,7 @@ import {
 } from "../tape/layout.js";
 import type { Name } from "../tape/names.js";
 import type { Segment, Tape } from "../tape/tape.js";
-import {
-  collapseSpaces,
-  indentation,
-  normalizeLineEnds,
-  unescapeAttribute,
-  unescapeText,
-} from "../tape/values.js";
+import { collapseSpaces, indentation, normalizeLineEnds, unescapeRange } from "../tape/values.js";
 
 const NO_ATTRIBUTES: readonly SuppliedAttribute[] = [];
 
@@ -133,7 +127,9 @@ export abstract class CurrentNode {
   attributeValue(index: number): string {
     const { tape } = this;
     const record = this.#attributeRecord(index);
-    return record > 0 && (tape.words[record] & (ESCAPED | STORED)) === 0 && this.tokenized === undefined
+    return record > 0 &&
+      (tape.words[record] & (ESCAPED | STORED)) === 0 &&
+      this.tokenized === undefined
       ? cut(tape, record)
       : this.#uncommonAttributeValue(index);
   }
@@ -168,7 +164,7 @@ export abstract class CurrentNode {
   #uncommonValue(): string {
     const { head, at, tape, kind } = this;
     if (head & STORED) return tape.segment.strings[tape.words[at + EXTRA]];
-    if (kind === TEXT) return this.#unescape(at, false) ?? unescapeText(cut(tape, at));
+    if (kind === TEXT) return this.#unescape(at, false);
     const start = this.start + (kind === COMMENT ? "<!--" : "<![CDATA[").length;
     const body = slice(tape.segment, start, tape.words[at + END] - "-->".length);
     return head & ESCAPED ? normalizeLineEnds(body) : body;
@@ -181,20 +177,19 @@ export abstract class CurrentNode {
     const head = tape.words[record];
     let value: string;
     if (head & STORED) value = tape.segment.strings[tape.words[record + END]];
-    else if (head & ESCAPED)
-      value = this.#unescape(record, true) ?? unescapeAttribute(cut(tape, record));
+    else if (head & ESCAPED) value = this.#unescape(record, true);
     else value = cut(tape, record);
     return this.tokenized?.has(this.attributeName(index).text) ? collapseSpaces(value) : value;
   }
 
   /** Only the document's own text is ever flagged ESCAPED, so the offsets are the window's. */
-  #unescape(record: number, isAttribute: boolean): string | undefined {
+  #unescape(record: number, isAttribute: boolean): string {
     const { words, segment } = this.tape;
-    return this.#kernel?.unescape(
-      segment.window,
-      words[record + START],
-      words[record + END],
-      isAttribute,
+    const start = words[record + START];
+    const end = words[record + END];
+    return (
+      this.#kernel?.unescape(segment.window, start, end, isAttribute) ??
+      unescapeRange(segment.window, start, end, isAttribute)
     );
   }
 

@@ -345,7 +345,11 @@ export class Reader extends CurrentNode {
     this.head = head;
     if (kind === DOCUMENT) return this.#takeDeclaration();
     if (kind === DOCTYPE) this.#takeRules();
-    else if (kind === TEXT && this.#preservesSpace?.[this.openCount] === false && this.#isBlankText()) {
+    else if (
+      kind === TEXT &&
+      this.#preservesSpace?.[this.openCount] === false &&
+      this.#isBlankText()
+    ) {
       this.head = previous;
       return false;
     } else if (kind === CDATA && this.openCount === 0 && !this.tokenizer.source.options.fragment) {

@@ -1,4 +1,5 @@
 import { HASH, LOWER_X } from "../ascii.js";
+import type { TextWindow } from "../input/text-window.js";
 import { detach } from "../strings.js";
 import { MAX_INDENT } from "./layout.js";
 
@@ -59,14 +60,23 @@ function expandBuiltIns(source: string): string {
   return blocks + block + source.slice(from);
 }
 
-/** The value of text that is flagged ESCAPED. */
-export function unescapeText(source: string): string {
-  return expandBuiltIns(normalizeLineEnds(source));
-}
-
-/** The value of an attribute that is flagged ESCAPED. XML 1.0 §3.3.3. */
-export function unescapeAttribute(source: string): string {
-  return expandBuiltIns(replaceBlanks(source, /\r\n|[\t\n\r]/g, " "));
+/** The value of a text or attribute that is flagged ESCAPED. XML 1.0 §3.3.3. */
+export function unescapeRange(
+  window: TextWindow,
+  start: number,
+  end: number,
+  isAttribute: boolean,
+): string {
+  let value = "";
+  for (let at = start; at < end; ) {
+    const block = window.block(at, end);
+    const unescaped = expandBuiltIns(
+      isAttribute ? replaceBlanks(block, /\r\n|[\t\n\r]/g, " ") : normalizeLineEnds(block),
+    );
+    at += block.length;
+    value += at < end ? detach(unescaped) : unescaped;
+  }
+  return value;
 }
 
 /** The further normalisation of an attribute whose declared type is not CDATA. XML 1.0 §3.3.3. */
@@ -74,7 +84,9 @@ export function collapseSpaces(value: string): string {
   return value.includes(" ") ? replaceBlanks(value, / {2,}/g, " ").replace(/^ | $/g, "") : value;
 }
 
-const indents: (string | undefined)[] = /* @__PURE__ */ new Array(2 * (MAX_INDENT + 1)).fill(undefined);
+const indents: (string | undefined)[] = /* @__PURE__ */ new Array(2 * (MAX_INDENT + 1)).fill(
+  undefined,
+);
 
 function addIndentation(extra: number): string {
   const indent = ["\n", (extra & 1 ? "\t" : " ").repeat(extra >> 1)].join("");

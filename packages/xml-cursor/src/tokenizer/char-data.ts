@@ -25,7 +25,12 @@ function endsCdata(text: string, greaterThan: number): boolean {
  * Gives the tape flag for the source from `from` to `to`: none, ESCAPED, or STORED if its value
  * has to be built. `stop` says what kind of source it is.
  */
-export function classify(source: Source, from: number, to: number, stop: number): number {
+export function classify(
+  source: Pick<Source, "text" | "frame">,
+  from: number,
+  to: number,
+  stop: number,
+): number {
   const { text } = source;
   let flag = 0;
   for (let at = skipPlain(text, from, to, stop); at < to; at = skipPlain(text, at, to, stop)) {

@@ -5,6 +5,7 @@ import { quote } from "../errors.js";
 import {
   ELEMENT_END,
   ELEMENT_START,
+  MATCHED,
   NAME_SHIFT,
   NAMESPACED,
   RECORD_WORDS,
@@ -161,7 +162,8 @@ export function tokenizeStartTag(source: Source, tape: Tape): boolean {
 
   const end = ++source.at;
   tape.write(record, head, start, end, count);
-  if (head & SELF_CLOSING) tape.add((id << NAME_SHIFT) | ELEMENT_END | SELF_CLOSING, start, end, 0);
+  if (head & SELF_CLOSING)
+    tape.add((id << NAME_SHIFT) | ELEMENT_END | MATCHED | SELF_CLOSING, start, end, 0);
   else if (source.frame) source.openInEntities++;
   return true;
 }

@@ -1,17 +1,10 @@
 import { EXCLAMATION_MARK, LESS_THAN, QUESTION_MARK, SLASH } from "../ascii.js";
 import { tokenizeDoctype } from "../dtd/doctype.js";
 import { type Kernel, sharedKernel } from "../kernel/kernel.js";
-import {
-  DOCUMENT,
-  ELEMENT_END,
-  ELEMENT_START,
-  END_OF_INPUT,
-  KIND_MASK,
-  NAME_SHIFT,
-  SELF_CLOSING,
-} from "../tape/layout.js";
+import { DOCUMENT, END_OF_INPUT } from "../tape/layout.js";
 import { currentNameTable } from "../tape/names.js";
 import { Tape } from "../tape/tape.js";
+import { runAhead, takeLongText } from "./bulk.js";
 import { buildText, readLiteralText, tokenizeText } from "./char-data.js";
 import { type Declaration, isAtDeclaration, readDocumentDeclaration } from "./declaration.js";
 import { leaveEntity } from "./entities.js";
@@ -22,7 +15,6 @@ import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
 
 /** Recovery looks this far for a declaration that blanks have pushed from the start. */
 const MAX_LEADING_BLANKS = 1024;
-const BULK_WORDS = 2048;
 
 function textEnd(text: string, from: number): number {
   const markup = text.indexOf("<", from);
@@ -125,40 +117,28 @@ export class Tokenizer {
     this.#needsMore = kernel.ranOut && !source.isComplete;
     this.#isHandedOver = kernel.handsOver && !this.#needsMore;
     if (source.at === from) return this.#needsMore;
-    if (source.window.parts) {
-      source.input.narrow(source.at);
-      this.#takeWindow();
-    }
+    this.#narrow();
     return true;
   }
 
-  /** Stands in for the kernel: it takes ordinary tokens in bulk, and pauses where that would. */
   #runAhead(): boolean {
     const { source, tape } = this;
-    const { at: from, text } = source;
-    const openIds: number[] = [];
+    const from = source.at;
     this.#prepareTape();
-    const full = tape.length + BULK_WORDS;
-    let record = tape.length;
-    source.isAhead = true;
-    try {
-      for (; source.at < text.length && record < full; record = tape.length) {
-        source.tokenStart = source.at;
-        if (!this.#tokenize(false, true)) break;
-        source.checkTokenLength(source.at);
-        const head = tape.words[record];
-        const kind = head & (KIND_MASK | SELF_CLOSING);
-        if (kind === ELEMENT_START) openIds.push(head >>> NAME_SHIFT);
-        else if (kind === ELEMENT_END && openIds.pop() !== head >>> NAME_SHIFT) break;
-      }
-    } catch {
-      // Whatever it was comes up again when the token has its turn.
-      source.at = source.tokenStart;
-      tape.length = record;
-      this.#isHandedOver = true;
+    if (from === 0 && source.window.parts && takeLongText(source, tape)) {
+      this.#narrow();
+      return true;
     }
-    source.isAhead = false;
+    this.#isHandedOver = !runAhead(source, tape, () => this.#tokenize(false, true));
     return source.at > from;
+  }
+
+  /** Lets go of a long token that has been taken, so that the window need not be joined. */
+  #narrow(): void {
+    const { source } = this;
+    if (!source.window.parts) return;
+    source.input.narrow(source.at);
+    this.#takeWindow();
   }
 
   #prepareTape(): void {
