@@ -4,3 +4,4 @@ export { prepare } from "./load";
 export { forgetNames } from "./names";
 export { scan } from "./scan";
 export { unescapeRun } from "./unescape";
+export { decodeUtf8 } from "./utf8";

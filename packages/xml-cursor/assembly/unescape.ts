@@ -6,7 +6,7 @@ import { builtInReferenceEnd, referencedPoint } from "./references";
 import { byteAt, members } from "./search";
 
 /** Writes a code point at unit `index` of SCRATCH, and returns the index past it. */
-function writePoint(index: i32, point: i32): i32 {
+export function writePoint(index: i32, point: i32): i32 {
   if (point <= 0xffff) {
     store<u16>(2 * index, point, SCRATCH);
     return index + 1;

@@ -1,11 +1,11 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { fileChunks } from "@scan/lexers/node";
 
 /** The argument that stands for standard input. */
 export const STANDARD_INPUT = "-";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
+const READ_SIZE = 256 * 1024;
 const CHUNK_SIZE = 64 * 1024;
 
 function startsLikeGzip(bytes: Uint8Array): boolean {
@@ -55,10 +55,17 @@ export class Input {
   }
 
   *chunks(): Generator<Uint8Array> {
-    for (const chunk of fileChunks(this.path, CHUNK_SIZE)) {
-      this.bytesRead += chunk.length;
-      yield chunk;
-      for (const listener of this.afterChunk) listener();
+    // Unlike `fileChunks`, this reuses its buffer: fresh memory costs about as much as checking.
+    const buffer = Buffer.allocUnsafeSlow(READ_SIZE);
+    const file = openSync(this.path, "r");
+    try {
+      for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) {
+        this.bytesRead += size;
+        yield buffer.subarray(0, size);
+        for (const listener of this.afterChunk) listener();
+      }
+    } finally {
+      closeSync(file);
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Decoder } from "./decoder.js";
 import { legacyDecoder } from "./legacy.js";
-import { Utf8Decoder } from "./utf8.js";
+import { type DecodeValid, Utf8Decoder } from "./utf8.js";
 import { Utf16Decoder } from "./utf16.js";
 
 /** Labels that the web's table lacks, or maps to a merely similar encoding. */
@@ -41,8 +41,8 @@ export function markedEncoding(head: Uint8Array): string | undefined {
 }
 
 /** Makes a decoder for a name that `encodingName` gave. `head` settles an open byte order. */
-export function createDecoder(name: string, head: Uint8Array): Decoder {
-  if (name === "utf-8") return new Utf8Decoder();
+export function createDecoder(name: string, head: Uint8Array, decodeUtf8?: DecodeValid): Decoder {
+  if (name === "utf-8") return new Utf8Decoder(decodeUtf8);
   if (name === "utf-16") return new Utf16Decoder(head[0] === 0xfe || head[0] === 0);
   return name.startsWith("utf-16") ? new Utf16Decoder(name === "utf-16be") : legacyDecoder(name);
 }

@@ -18,11 +18,16 @@ export interface TextFeedOptions {
   ) => string | undefined;
   /** An ASCII char after which to cut a large chunk, so that few tokens cross two pieces. */
   readonly cutAfter?: string;
+  /**
+   * Tried before Node's decoder on whole UTF-8 sequences that are not all ASCII. Must give
+   * `undefined` for bad bytes, and may for any.
+   */
+  readonly decodeUtf8?: (bytes: Uint8Array) => string | undefined;
 }
 
 /** Small enough to stay in the processor's cache and out of V8's large-object space. */
 const PIECE_LENGTH = 32 * 1024;
-const CUT_SEARCH_LENGTH = 256;
+const CUT_SEARCH_LENGTH = 2048;
 
 /**
  * Advanced: turns chunks of bytes or text, pushed in any sizes, into pieces of text of a bounded
@@ -109,7 +114,7 @@ export class TextFeed {
       const start = { line: 1, column: 1, offset: 0, file: undefined };
       throw new ScanError("unsupported-encoding", reason, start);
     }
-    this.#decoder = createDecoder(this.encoding, head);
+    this.#decoder = createDecoder(this.encoding, head, this.#options.decodeUtf8);
   }
 
   /** Ends a run of byte chunks, so that a sequence which they left unfinished is not lost. */
@@ -144,13 +149,16 @@ export class TextFeed {
   }
 
   #pieceEnd(chunk: string | Uint8Array, limit: number): number {
-    if (limit >= chunk.length) return chunk.length;
-    const wanted = this.#options.cutAfter?.charCodeAt(0);
-    for (let end = limit; wanted && end > limit - CUT_SEARCH_LENGTH; end--) {
-      const unit = typeof chunk === "string" ? chunk.charCodeAt(end - 1) : chunk[end - 1];
-      if (unit === wanted) return end;
-    }
-    return limit;
+    // A rest that earlier cuts have left over would make a needlessly small piece.
+    if (limit + CUT_SEARCH_LENGTH >= chunk.length) return chunk.length;
+    const { cutAfter } = this.#options;
+    if (cutAfter === undefined) return limit;
+    const from = limit - CUT_SEARCH_LENGTH;
+    const found =
+      typeof chunk === "string"
+        ? chunk.slice(from, limit).lastIndexOf(cutAfter)
+        : chunk.subarray(from, limit).lastIndexOf(cutAfter.charCodeAt(0));
+    return found < 0 ? limit : from + found + 1;
   }
 }
 

@@ -1,17 +1,19 @@
 import { BAD_BYTE, copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder.js";
 import { nativeBuffers, nativeText } from "./native.js";
 
-type DecodeValid = (bytes: Uint8Array) => string | undefined;
+/** Decodes whole sequences, or gives `undefined` for bad bytes. `shortcut` may be tried first. */
+export type DecodeValid = (bytes: Uint8Array, shortcut?: DecodeValid) => string | undefined;
 
-/** The platform's fastest way to decode whole sequences. It gives `undefined` for bad bytes. */
+/** The platform's fastest way. */
 let decodeValid: DecodeValid | undefined;
 
 function chooseDecodeValid(): DecodeValid {
   const native = nativeBuffers();
   if (native?.transcode) {
-    return (bytes) => {
+    return (bytes, shortcut) => {
       if (native.isAscii(bytes)) return nativeText(bytes, "latin1");
-      if (!native.isUtf8(bytes)) return undefined;
+      const text = shortcut?.(bytes);
+      if (text !== undefined || !native.isUtf8(bytes)) return text;
       return native.transcode(bytes, "utf8", "utf16le").toString("utf16le");
     };
   }
@@ -62,7 +64,12 @@ function decodeMarkingBadBytes(bytes: Uint8Array): string {
 
 /** Decodes UTF-8. */
 export class Utf8Decoder implements Decoder {
+  readonly #shortcut: DecodeValid | undefined;
   #carried = NO_BYTES;
+
+  constructor(shortcut: DecodeValid | undefined) {
+    this.#shortcut = shortcut;
+  }
 
   decode(run: Uint8Array, last: boolean): string {
     const bytes = joinBytes(this.#carried, run);
@@ -71,6 +78,6 @@ export class Utf8Decoder implements Decoder {
     if (end === 0) return "";
     const whole = end === bytes.length ? bytes : bytes.subarray(0, end);
     decodeValid ??= chooseDecodeValid();
-    return decodeValid(whole) ?? decodeMarkingBadBytes(whole);
+    return decodeValid(whole, this.#shortcut) ?? decodeMarkingBadBytes(whole);
   }
 }

@@ -1,6 +1,7 @@
 import { encodingName, TextFeed } from "@scan/lexers";
 import { GREATER_THAN, LESS_THAN, QUESTION_MARK, SPACE } from "../ascii.js";
 import { quote, startOf, XmlError } from "../errors.js";
+import { decodeUtf8 } from "../kernel/kernel.js";
 
 /** How far into the bytes a declaration is looked for. */
 const SNIFF_LENGTH = 4096;
@@ -51,7 +52,7 @@ function sniff(head: Uint8Array, ended: boolean): string | undefined {
 }
 
 /** A feed that decodes bytes as `override`, or else as XML 1.0 Appendix F finds. */
-export function createFeed(override: string | undefined, file: string | undefined): TextFeed {
+export function createFeed(override: string | undefined, file: string | undefined, simd?: boolean): TextFeed {
   const detect = (
     head: Uint8Array,
     marked: string | undefined,
@@ -69,5 +70,5 @@ export function createFeed(override: string | undefined, file: string | undefine
       file,
     );
   };
-  return new TextFeed({ detect, cutAfter: ">" });
+  return new TextFeed({ detect, cutAfter: ">", decodeUtf8: simd === false ? undefined : decodeUtf8 });
 }

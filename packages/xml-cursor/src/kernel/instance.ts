@@ -7,6 +7,7 @@ export interface KernelExports {
   countLineEnds(count: number): number;
   countLastLine(count: number): number;
   unescapeRun(from: number, to: number, isAttribute: number): number;
+  decodeUtf8(size: number): number;
   forgetNames(): void;
   scan(from: number, windowOffset: number, attributeLimit: number, atTopLevel: number): number;
 }

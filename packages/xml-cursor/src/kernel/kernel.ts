@@ -5,7 +5,7 @@ import { NAME_SHIFT, NAMESPACED } from "../tape/layout.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
 import type { Tape } from "../tape/tape.js";
 import { instantiate, type KernelExports, TextPort } from "./instance.js";
-import { HANDS_OVER, MAX_UNITS, RAN_OUT, SCRATCH, STOPPED_AT, TAPE, UNITS } from "./memory.js";
+import { BYTES, SCRATCH_UNITS, HANDS_OVER, MAX_UNITS, RAN_OUT, SCRATCH, STOPPED_AT, TAPE, UNITS } from "./memory.js";
 
 const MAX_NAME_LENGTH = 1024;
 /** The shortest values that are worth a call to unescape, and worth loading again for it. */
@@ -20,6 +20,7 @@ export class Kernel {
   readonly #exports: KernelExports;
   readonly #port: TextPort;
   readonly #words: Int32Array;
+  readonly #bytes: Uint8Array;
   /** The table that the kernel's name ids are from. */
   #names = currentNameTable();
   // Which part of which window is loaded.
@@ -33,6 +34,7 @@ export class Kernel {
     exports.forgetNames();
     this.#port = new TextPort(exports.memory.buffer);
     this.#words = new Int32Array(exports.memory.buffer);
+    this.#bytes = new Uint8Array(exports.memory.buffer);
   }
 
   /** Whether the last scan stopped at a token that only the tokenizer can take. */
@@ -88,6 +90,14 @@ export class Kernel {
       value += this.#port.read(SCRATCH, this.#exports.unescapeRun(at, to, isAttribute ? 1 : 0));
     }
     return value;
+  }
+
+  /** Gives `undefined` for bad bytes, and where the platform's decoder is faster. */
+  decodeUtf8(bytes: Uint8Array): string | undefined {
+    if (bytes.length > SCRATCH_UNITS) return undefined;
+    this.#bytes.set(bytes, BYTES);
+    const count = this.#exports.decodeUtf8(bytes.length);
+    return count < 0 ? undefined : this.#port.read(SCRATCH, count);
   }
 
   extentBefore(window: TextWindow, index: number): Extent | undefined {
@@ -153,6 +163,11 @@ export function sharedKernel(): Kernel | undefined {
     shared = exports && new Kernel(exports);
   }
   return shared;
+}
+
+/** Decodes UTF-8, if the kernel runs and can do that quickly. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  return sharedKernel()?.decodeUtf8(bytes);
 }
 
 /** Measures the text before `index`, if the kernel holds it and so can do that quickly. */

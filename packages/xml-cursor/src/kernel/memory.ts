@@ -8,14 +8,15 @@
 //   OPEN     the elements that one scan has opened and not yet closed
 //   SLOTS    a hash table of the known names
 //   NAMES    their ids and keys; see assembly/names.ts
-//   SCRATCH  text being unescaped, as UTF-16
+//   SCRATCH  text being decoded or unescaped, as UTF-16
+//   BYTES    text being decoded, as UTF-8
 //
 // Vector loads run past the end of the text, so those areas end in padding.
 export const MAX_UNITS = 512 * 1024;
 export const MAX_RECORDS = 4096;
 export const SLOT_BITS = 13;
 export const NAME_BYTES = 256 * 1024;
-export const SCRATCH_UNITS = 32 * 1024;
+export const SCRATCH_UNITS = 48 * 1024;
 const PADDING = 256;
 
 /** Where the compiler puts its own tables. */
@@ -27,7 +28,8 @@ export const OPEN = TAPE + 16 * MAX_RECORDS + PADDING;
 export const SLOTS = OPEN + 4 * MAX_RECORDS;
 export const NAMES = SLOTS + (4 << SLOT_BITS);
 export const SCRATCH = NAMES + NAME_BYTES + PADDING;
-export const PAGES = ((SCRATCH + 2 * SCRATCH_UNITS + PADDING) >> 16) + 1;
+export const BYTES = SCRATCH + 2 * SCRATCH_UNITS + PADDING;
+export const PAGES = ((BYTES + SCRATCH_UNITS + PADDING) >> 16) + 1;
 
 // A scan or an unescaping leaves its outcome in these words at address 0.
 /** The offset of the first unit that was not taken. */
