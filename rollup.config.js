@@ -29,24 +29,21 @@ const disposableLib = {
     text.includes("Symbol.dispose") ? `/// <reference lib="esnext.disposable" />\n${text}` : null,
 };
 
+// The output stays readable. Literals keep hot getters small enough for V8 to inline, and a source
+// that is all ASCII loads faster.
+const inlineConstants = terser({
+  module: true,
+  mangle: false,
+  compress: { defaults: false, evaluate: true, reduce_vars: true, unused: true, passes: 2 },
+  format: { beautify: true, indent_level: 2, preserve_annotations: true, ascii_only: true },
+});
+
 const code = {
   input: sourcesOf([...modules, ...commands]),
   external,
   plugins: [
     esbuild({ target: "es2022", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } }),
-    terser({
-      module: true,
-      mangle: false,
-      compress: {
-        defaults: false,
-        evaluate: true,
-        reduce_vars: true,
-        unused: true,
-        toplevel: true,
-        passes: 2,
-      },
-      format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false },
-    }),
+    inlineConstants,
     executable,
   ],
   output: {

@@ -1,6 +1,6 @@
 // Builds the value of a text or attribute that is known to be well-formed.
 import { AMPERSAND, CARRIAGE_RETURN, LINE_FEED, SPACE } from "../src/ascii";
-import { SCRATCH, SCRATCH_UNITS, SHADOW, STOPPED_AT, UNITS } from "../src/kernel/memory";
+import { SCRATCH, SCRATCH_UNITS, STOPPED_AT, UNITS } from "../src/kernel/memory";
 import { NON_ASCII } from "./load";
 import { builtInReferenceEnd, referencedPoint } from "./references";
 import { byteAt, members } from "./search";

@@ -7,6 +7,7 @@ import { cursorOn, thrownBy } from "./support/reading.js";
 /** A piece of source, and its value in text and in an attribute. */
 const PIECES = [
   ["word", "word", "word"],
+  [" ", " ", " "],
   ["é", "é", "é"],
   ["🌲", "🌲", "🌲"],
   ["&amp;", "&", "&"],
@@ -70,8 +71,8 @@ describe.each(TOKENS)("$kind", ({ open, close, decode }) => {
     const body = piecesFor(200_000, random).map(([source]) => source);
     const xml = `<a>${open}${body.join("")}\x01 and more${close}</a>`;
     const position = placeOf(xml, xml.indexOf("\x01"));
-    for (const input of inputsOf(xml, random)) {
-      expect(thrownBy(() => checkXml(input))).toMatchObject({
+    for (const [index, input] of [xml, ...inputsOf(xml, random)].entries()) {
+      expect(thrownBy(() => checkXml(input, { simd: index > 0 }))).toMatchObject({
         code: "invalid-character",
         position,
       });

@@ -52,7 +52,11 @@ function sniff(head: Uint8Array, ended: boolean): string | undefined {
 }
 
 /** A feed that decodes bytes as `override`, or else as XML 1.0 Appendix F finds. */
-export function createFeed(override: string | undefined, file: string | undefined, simd?: boolean): TextFeed {
+export function createFeed(
+  override: string | undefined,
+  file: string | undefined,
+  simd?: boolean,
+): TextFeed {
   const detect = (
     head: Uint8Array,
     marked: string | undefined,
@@ -70,5 +74,9 @@ export function createFeed(override: string | undefined, file: string | undefine
       file,
     );
   };
-  return new TextFeed({ detect, cutAfter: ">", decodeUtf8: simd === false ? undefined : decodeUtf8 });
+  return new TextFeed({
+    detect,
+    cutAfter: ">",
+    decodeUtf8: simd === false ? undefined : decodeUtf8,
+  });
 }

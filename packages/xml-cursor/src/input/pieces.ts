@@ -82,19 +82,21 @@ class PulledPieces extends PushedPieces {
   }
 }
 
-/** Pieces of a lexer's unread input, through its bulk access. */
+/** A lexer's unread input, through its bulk access. */
+export function* lexerWindows(lexer: Lexer<never>): Generator<string> {
+  for (let window = lexer.window(); window !== ""; window = lexer.window()) {
+    lexer.skip(window.length);
+    yield window;
+  }
+}
+
+/** Pieces of a lexer's unread input. */
 class LexerPieces extends PulledPieces {
   badBytes: string | undefined = undefined;
   readonly #lexer: Lexer<never>;
 
   constructor(feed: TextFeed, lexer: Lexer<never>) {
-    const windows = (function* (): Generator<string> {
-      for (let window = lexer.window(); window !== ""; window = lexer.window()) {
-        lexer.skip(window.length);
-        yield window;
-      }
-    })();
-    super(feed, windows, isSaveableLexer(lexer));
+    super(feed, lexerWindows(lexer), isSaveableLexer(lexer));
     this.#lexer = lexer;
   }
 

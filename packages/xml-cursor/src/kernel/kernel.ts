@@ -5,7 +5,17 @@ import { NAME_SHIFT, NAMESPACED } from "../tape/layout.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
 import type { Tape } from "../tape/tape.js";
 import { instantiate, type KernelExports, TextPort } from "./instance.js";
-import { BYTES, SCRATCH_UNITS, HANDS_OVER, MAX_UNITS, RAN_OUT, SCRATCH, STOPPED_AT, TAPE, UNITS } from "./memory.js";
+import {
+  BYTES,
+  HANDS_OVER,
+  MAX_UNITS,
+  RAN_OUT,
+  SCRATCH,
+  SCRATCH_UNITS,
+  STOPPED_AT,
+  TAPE,
+  UNITS,
+} from "./memory.js";
 
 const MAX_NAME_LENGTH = 1024;
 /** The shortest values that are worth a call to unescape, and worth loading again for it. */

@@ -9,8 +9,6 @@ import {
   ELEMENT_START,
   END_OF_INPUT,
   EXTRA,
-  IMPLIED,
-  INDENT,
   INSTRUCTION,
   KIND_MASK,
   MATCHED,
@@ -23,9 +21,10 @@ import {
 import { Name } from "../tape/names.js";
 import type { Tape } from "../tape/tape.js";
 import type { Tokenizer } from "../tokenizer/tokenizer.js";
-import { skipBlanks } from "../tokenizer/units.js";
+import { isBlankText, noteSpace } from "./blanks.js";
 import { CurrentNode } from "./current-node.js";
 import { applyAttributeRules } from "./defaults.js";
+import { closeAtEndOfInput, closeElement, implyEnd } from "./end-tags.js";
 import { enterScope } from "./namespaces.js";
 import { type Binding, BUILT_IN_BINDING, NamespaceScope } from "./scope.js";
 
@@ -38,12 +37,11 @@ export interface Surroundings {
 
 const TOP_LEVEL: Surroundings = { depth: 0, binding: BUILT_IN_BINDING, preservesSpace: false };
 
-const ANY_SCOPE = -2;
+/** Ends a step in which an error handler has closed the reader. */
+const CLOSED = Symbol("closed");
 
-/** Cuts first, since joining would copy a long name for every fault. */
-function quoteEndTag(name: string): string {
-  return quote(`</${name.slice(0, 100)}>`);
-}
+/** No scope has this id, and no name has it cached. */
+const ANY_SCOPE = -2;
 
 /**
  * Steps over the tape from node to node, and checks all that spans tokens: nesting, namespaces
@@ -60,6 +58,8 @@ export class Reader extends CurrentNode {
   isAtEnd = false;
   /** Whether the end came before any node. */
   wasEmpty = false;
+  /** Set from the report of a missing end tag until the ends that it implies have been given. */
+  isClosing = false;
   /** Gives a replay more of its element, or `undefined` if it has had all. */
   nextView: (() => Tape | undefined) | undefined = undefined;
   readonly #maxOpen: number;
@@ -73,8 +73,6 @@ export class Reader extends CurrentNode {
   #hasBegun: boolean;
   #stopsAtDocument = false;
   #hasSeenElement = false;
-  /** Set from the report of a missing end tag until the ends that it implies have been given. */
-  #isClosing = false;
   #failure: { readonly error: unknown } | undefined = undefined;
 
   constructor(tokenizer: Tokenizer, tape: Tape = tokenizer.tape, outer: Surroundings = TOP_LEVEL) {
@@ -177,7 +175,6 @@ export class Reader extends CurrentNode {
     copy.#preservesSpace = this.#preservesSpace?.slice(0, openCount + 1);
     copy.#hasBegun = this.#hasBegun;
     copy.#hasSeenElement = this.#hasSeenElement;
-    copy.#isClosing = this.#isClosing;
     copy.#failure = this.#failure;
     return copy;
   }
@@ -204,6 +201,7 @@ export class Reader extends CurrentNode {
     } catch (error) {
       this.fail(error);
     }
+    if (this.isAtEnd) throw CLOSED;
   }
 
   /** Ends the reading with `error`, which every further step throws again. */
@@ -251,8 +249,19 @@ export class Reader extends CurrentNode {
 
   #stepInFull(): boolean {
     this.forgetTag();
+    try {
+      return this.#takeNode();
+    } catch (signal) {
+      if (signal === CLOSED) return false;
+      throw signal;
+    }
+  }
+
+  #takeNode(): boolean {
     for (;;) {
       const { tape } = this;
+      // An error handler may have closed the reader in the middle of a token.
+      if (this.isAtEnd) tape.next = tape.length;
       const at = tape.next;
       if (at === tape.length) {
         if (this.#refill()) continue;
@@ -266,7 +275,7 @@ export class Reader extends CurrentNode {
         return true;
       }
       if (kind === END_OF_INPUT) return this.#endInput();
-      if (kind === ELEMENT_END ? this.#closeElement(head) : this.#takeOther(head)) return true;
+      if (kind === ELEMENT_END ? closeElement(this, head) : this.#takeOther(head)) return true;
     }
   }
 
@@ -299,7 +308,7 @@ export class Reader extends CurrentNode {
 
     const rules = this.#rules?.get(name.text);
     if (this.#rules) applyAttributeRules(this, rules);
-    if (this.#preservesSpace) this.#noteSpace(this.#preservesSpace);
+    if (this.#preservesSpace) noteSpace(this, this.#preservesSpace);
     if (this.hasNamespaces) {
       enterScope(this, name, (head & NAMESPACED) !== 0 || rules?.hasNamespacedDefault === true);
     }
@@ -323,15 +332,6 @@ export class Reader extends CurrentNode {
     this.#hasSeenElement = true;
   }
 
-  /** XML 1.0 §2.10. */
-  #noteSpace(preservesSpace: boolean[]): void {
-    const index = this.head & NAMESPACED || this.#rules ? this.findAttribute("xml:space") : -1;
-    const mode = index < 0 ? "" : this.attributeValue(index);
-    const level = this.openCount;
-    preservesSpace[level] =
-      mode === "preserve" || (mode !== "default" && preservesSpace[level - 1]);
-  }
-
   /** Takes a record that is no tag. Returns whether it is a node. */
   #takeOther(head: number): boolean {
     const { tape } = this;
@@ -348,7 +348,7 @@ export class Reader extends CurrentNode {
     else if (
       kind === TEXT &&
       this.#preservesSpace?.[this.openCount] === false &&
-      this.#isBlankText()
+      isBlankText(this)
     ) {
       this.head = previous;
       return false;
@@ -356,12 +356,6 @@ export class Reader extends CurrentNode {
       this.fault("text-outside-root", "A CDATA section is not allowed outside the root element");
     }
     return true;
-  }
-
-  #isBlankText(): boolean {
-    if (this.head & INDENT) return true;
-    const { value } = this;
-    return skipBlanks(value, 0, value.length) === value.length;
   }
 
   #takeDeclaration(): boolean {
@@ -377,53 +371,8 @@ export class Reader extends CurrentNode {
     this.#rules = rules?.size ? rules : undefined;
   }
 
-  /**
-   * Recovery takes an end tag that fits an ancestor to imply the ends in between, and one that
-   * differs only in case to be meant. It passes over any other.
-   */
-  #closeElement(head: number): boolean {
-    const { open, openCount, tape } = this;
-    const { text } = tape.segment.names[head >>> NAME_SHIFT];
-    const expected = openCount > 0 ? open[openCount - 1].text : undefined;
-    let closes = text === expected;
-    if (!closes && !this.#isClosing) {
-      const reason =
-        expected === undefined
-          ? `The end tag ${quoteEndTag(text)} has no start tag`
-          : `Expected the end tag ${quoteEndTag(expected)}, but found ${quoteEndTag(text)}`;
-      this.fault("mismatched-end-tag", reason);
-      let level = this.openCount - 1;
-      while (level >= 0 && open[level].text !== text) level--;
-      this.#isClosing = level >= 0;
-      closes =
-        level < 0 &&
-        text.length === expected?.length &&
-        text.toLowerCase() === expected.toLowerCase();
-    }
-    if (this.#isClosing && !closes) return this.#implyEnd();
-    this.#isClosing = false;
-    tape.next += RECORD_WORDS;
-    if (closes) {
-      this.head = head;
-      this.openCount--;
-    }
-    return closes;
-  }
-
-  #implyEnd(): true {
-    this.head = ELEMENT_END | IMPLIED;
-    this.openCount--;
-    return true;
-  }
-
   #endInput(): boolean {
-    if (this.openCount > 0) {
-      const name = quote(this.open[this.openCount - 1].text);
-      if (!this.#isClosing)
-        this.fault("unclosed-element", `The input ends before the end tag of ${name}`);
-      this.#isClosing = true;
-      return this.#implyEnd();
-    }
+    if (this.openCount > 0) return closeAtEndOfInput(this);
     if (!this.#hasSeenElement && !this.tokenizer.source.options.fragment) {
       this.fault("missing-root", "The document has no root element");
     }
@@ -438,6 +387,6 @@ export class Reader extends CurrentNode {
     this.isAtEnd = this.openCount === 0;
     if (this.isAtEnd) return false;
     this.at = this.tape.length;
-    return this.#implyEnd();
+    return implyEnd(this);
   }
 }

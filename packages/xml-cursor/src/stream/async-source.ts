@@ -1,5 +1,5 @@
 import { isLexer } from "@scan/lexers";
-import { type Chunk, isChunk, type XmlInput } from "../input/pieces.js";
+import { type Chunk, isChunk, lexerWindows, type XmlInput } from "../input/pieces.js";
 
 /** The part of a web `ReadableStream` that reading uses. Not every browser's is async iterable. */
 interface WebStream {
@@ -24,13 +24,6 @@ export interface Abortable {
 interface Puller {
   pull(): Promise<{ done?: boolean; value?: Chunk }> | IteratorResult<Chunk>;
   release(): unknown;
-}
-
-function* lexerWindows(lexer: { window(): string; skip(count: number): void }): Generator<string> {
-  for (let window = lexer.window(); window !== ""; window = lexer.window()) {
-    lexer.skip(window.length);
-    yield window;
-  }
 }
 
 function openPuller(input: AsyncXmlInput): Puller {

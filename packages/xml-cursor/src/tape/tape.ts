@@ -91,7 +91,11 @@ export class Tape {
     const segments = this.#segments.map(({ window, frame, names, strings }) =>
       createSegment(window, frame, names, [...strings]),
     );
-    const copy = new Tape(this.words.slice(), segments, this.segmentIndex);
+    const copy = new Tape(
+      this.words.slice(0, this.length + RECORD_WORDS),
+      segments,
+      this.segmentIndex,
+    );
     copy.length = this.length;
     copy.next = this.next;
     return copy;
