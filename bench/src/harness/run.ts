@@ -8,7 +8,7 @@ import { type Contender, type Input, isOurs } from "./suite.js";
 type Replies = Map<string, Reply[]>;
 
 /** Milliseconds for each contender and input. */
-const FULL = { warmUp: 250, round: 80, rounds: 5 };
+const FULL = { warmUp: 300, round: 50, rounds: 15 };
 const QUICK = { warmUp: 100, round: 30, rounds: 3 };
 
 /** Measures `contenders` on `inputs`, compares their content and judges the suite's targets. */
@@ -69,13 +69,14 @@ async function timeInTurns(
   }));
   try {
     await Promise.all(runners.map(({ child }) => child.ready));
-    // A lone input gets the warm-up that several would have shared.
-    const milliseconds = warmUp * Math.max(1, 4 / inputs.length);
+    // A lone input gets the time that several would have shared.
+    const share = Math.max(1, 4 / inputs.length);
+    const milliseconds = warmUp * share;
     for (const { child } of runners) {
       for (const input of inputs) await child.ask({ action: "time", input, milliseconds });
     }
     for (const [index, input] of inputs.entries()) {
-      for (let turn = 0; turn < rounds; turn++) {
+      for (let turn = 0; turn < rounds * share; turn++) {
         for (const { child, turns } of runners) {
           turns[index].push(await child.ask({ action: "time", input, milliseconds: round }));
         }

@@ -177,6 +177,12 @@ describe.each(["with", "without"])("%s Node's buffer routines", (mode) => {
     }
   });
 
+  test("decodeUtf8 is tried before Node's decoder, and may decline", () => {
+    const decodeUtf8 = (bytes) => (bytes.length === 2 ? "own" : undefined);
+    const chunks = ["ab", "é", "€"].map(utf8);
+    expect(piecesOf(chunks, { decodeUtf8 }).join("")).toBe(mode === "with" ? "abown€" : "abé€");
+  });
+
   test("strings pass unchanged, and bytes before them are not lost", () => {
     const text = "\ufeff😀\udc80\ud83d";
     for (const chunks of splits(text)) expect(decode(chunks)).toBe(text);

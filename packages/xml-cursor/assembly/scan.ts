@@ -83,6 +83,7 @@ const CDATA_OPENER: u64 = ((<u64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
 /** The offset in the host's window of the first loaded unit. */
 let base = 0;
 let maxAttributes = 0;
+let textBytes = 0;
 let tapeUsed = 0;
 let openUsed = 0;
 let tagCount = 0;
@@ -101,6 +102,14 @@ function add(head: i32, start: i32, end: i32, extra: i32): i32 {
   const record = tapeUsed;
   inline.always(write(record, head, start, end, extra));
   tapeUsed = record + RECORD_BYTES;
+  return end;
+}
+
+/** Where no one reads text, the next record overwrites this one. */
+function addText(head: i32, start: i32, end: i32, extra: i32): i32 {
+  const record = tapeUsed;
+  inline.always(write(record, head, start, end, extra));
+  tapeUsed = record + textBytes;
   return end;
 }
 
@@ -140,12 +149,12 @@ function scanText(start: i32): i32 {
     const end = inline.always(skipRun(lineEnd + 1, hasTabs ? TAB : SPACE));
     const width = end - lineEnd - 1;
     if (byteAt(end) === LESS_THAN && width <= MAX_INDENT) {
-      return inline.always(add(TEXT | INDENT, start, end, (width << 1) | <i32>hasTabs));
+      return inline.always(addText(TEXT | INDENT, start, end, (width << 1) | <i32>hasTabs));
     }
   }
   const stop = inline.always(find(start, TEXT_STOPS));
   if (byteAt(stop) !== LESS_THAN) return scanUnusualText(start, stop);
-  return inline.always(add(TEXT, start, stop, 0));
+  return inline.always(addText(TEXT, start, stop, 0));
 }
 
 /** Stands in for the end of `scanAttribute`, from the end of the name, on any value. */
@@ -269,7 +278,14 @@ function scanCommentOrCdata(start: i32): i32 {
  * It pauses wherever the host may have to act: after an end tag whose start it has not seen,
  * and on coming back to top level if `atTopLevel`.
  */
-export function scan(from: i32, windowOffset: i32, attributeLimit: i32, atTopLevel: bool): i32 {
+export function scan(
+  from: i32,
+  windowOffset: i32,
+  attributeLimit: i32,
+  atTopLevel: bool,
+  keepsText: bool,
+): i32 {
+  textBytes = keepsText ? RECORD_BYTES : 0;
   base = windowOffset;
   maxAttributes = attributeLimit;
   tapeUsed = 0;

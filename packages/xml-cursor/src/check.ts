@@ -4,5 +4,7 @@ import { openReader } from "./reader/open.js";
 
 /** Reads all of `input`, building no strings, and throws the first `XmlError`. */
 export function checkXml(input: XmlInput, options: CursorOptions = {}): void {
-  openReader(input, options).skipTo(-1);
+  const reader = openReader(input, options);
+  reader.tape.keepsText = false;
+  reader.skipTo(-1);
 }

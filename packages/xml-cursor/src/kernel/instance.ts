@@ -9,7 +9,13 @@ export interface KernelExports {
   unescapeRun(from: number, to: number, isAttribute: number): number;
   decodeUtf8(size: number): number;
   forgetNames(): void;
-  scan(from: number, windowOffset: number, attributeLimit: number, atTopLevel: number): number;
+  scan(
+    from: number,
+    windowOffset: number,
+    attributeLimit: number,
+    atTopLevel: number,
+    keepsText: number,
+  ): number;
 }
 
 declare const WebAssembly: {

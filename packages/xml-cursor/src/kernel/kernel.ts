@@ -69,7 +69,13 @@ export class Kernel {
     const names = this.#syncNames();
     const start = this.#start;
     const attributeLimit = Math.min(limits.attributes, MAX_UNITS);
-    const count = this.#exports.scan(from - start, start, attributeLimit, atTopLevel ? 1 : 0);
+    const count = this.#exports.scan(
+      from - start,
+      start,
+      attributeLimit,
+      +atTopLevel,
+      +tape.keepsText,
+    );
     if (count > 0) {
       tape.writeIn(window, undefined, names.names);
       tape.reserve(count);

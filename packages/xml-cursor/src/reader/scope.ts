@@ -97,7 +97,9 @@ export class NamespaceScope {
    */
   redeclare(prefix: string, value: string, depth: number): boolean {
     const { previous, uri, id, shadowed } = this.#dropped;
-    if (previous !== this.top || prefix !== this.#dropped.prefix || value !== uri) return false;
+    if (previous !== this.top || prefix !== this.#dropped.prefix) return false;
+    // V8 compares two slices for equality much more slowly than it searches one.
+    if (value.length !== uri?.length || !value.includes(uri)) return false;
     this.#uris?.set(prefix, uri);
     this.top = { prefix, uri, depth, id, previous, shadowed, shortcuts: undefined };
     return true;

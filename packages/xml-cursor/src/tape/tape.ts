@@ -49,6 +49,8 @@ export class Tape {
   segmentIndex = 0;
   /** While set, records are kept from here on. The tape updates it when they move. */
   pin: Mark | undefined = undefined;
+  /** Cleared if no one will read the texts, so that the kernel may leave them out. */
+  keepsText = true;
   #segments: Segment[];
   #hasViews = false;
 
