@@ -179,8 +179,8 @@ describe.each(["with", "without"])("%s Node's buffer routines", (mode) => {
 
   test("decodeUtf8 is tried before Node's decoder, and may decline", () => {
     const decodeUtf8 = (bytes) => (bytes.length === 2 ? "own" : undefined);
-    const chunks = ["ab", "é", "€"].map(utf8);
-    expect(piecesOf(chunks, { decodeUtf8 }).join("")).toBe(mode === "with" ? "abown€" : "abé€");
+    const chunks = ["abc", "é", "€"].map(utf8);
+    expect(piecesOf(chunks, { decodeUtf8 }).join("")).toBe(mode === "with" ? "abcown€" : "abcé€");
   });
 
   test("strings pass unchanged, and bytes before them are not lost", () => {

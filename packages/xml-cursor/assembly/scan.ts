@@ -83,7 +83,7 @@ const CDATA_OPENER: u64 = ((<u64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
 /** The offset in the host's window of the first loaded unit. */
 let base = 0;
 let maxAttributes = 0;
-let textBytes = 0;
+let keepsText = true;
 let tapeUsed = 0;
 let openUsed = 0;
 let tagCount = 0;
@@ -105,12 +105,8 @@ function add(head: i32, start: i32, end: i32, extra: i32): i32 {
   return end;
 }
 
-/** Where no one reads text, the next record overwrites this one. */
 function addText(head: i32, start: i32, end: i32, extra: i32): i32 {
-  const record = tapeUsed;
-  inline.always(write(record, head, start, end, extra));
-  tapeUsed = record + textBytes;
-  return end;
+  return keepsText ? inline.always(add(head, start, end, extra)) : end;
 }
 
 /** Gives up on a token at a byte that it cannot hold, which may just be the end of the text. */
@@ -283,9 +279,9 @@ export function scan(
   windowOffset: i32,
   attributeLimit: i32,
   atTopLevel: bool,
-  keepsText: bool,
+  withText: bool,
 ): i32 {
-  textBytes = keepsText ? RECORD_BYTES : 0;
+  keepsText = withText;
   base = windowOffset;
   maxAttributes = attributeLimit;
   tapeUsed = 0;
