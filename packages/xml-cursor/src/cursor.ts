@@ -5,12 +5,15 @@ import { NodeView } from "./node-view.js";
 import type { CursorOptions } from "./options.js";
 import { openReader } from "./reader/open.js";
 import { Reader } from "./reader/reader.js";
-import { TextBuilder } from "./strings.js";
+import { detach, TextBuilder } from "./strings.js";
 import { CDATA, DOCUMENT, ELEMENT_END, ELEMENT_START, END_OF_INPUT, TEXT } from "./tape/layout.js";
 
 /** Where the runtime lacks `Symbol.dispose`, compilers of `using` look for this symbol. */
 const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??
   Symbol.for("Symbol.dispose")) as typeof Symbol.dispose;
+
+/** Callers tend to keep a text this short, and copying it costs less than keeping its window. */
+const FIELD_LENGTH = 256;
 
 /** Reads a document node by node. What it skips is checked just like what it stops on. */
 export class Cursor extends NodeView {
@@ -124,7 +127,8 @@ export class Cursor extends NodeView {
         pieces.add(reader.value);
       }
     }
-    return this.handOut(pieces ? text + pieces.toString() : text);
+    if (pieces) text += pieces.toString();
+    return text.length > FIELD_LENGTH ? this.handOut(text) : detach(text);
   }
 
   /** An independent cursor at the same place. The input must be a string, bytes or a saveable lexer. */

@@ -57,3 +57,12 @@ test.each([
   const record = (index: number) => `<m/>${repeated(250, (inner) => node(`${index}-${inner}`))}`;
   expect(growth(record, (match) => match.depth)).toBeLessThan(5);
 });
+
+test("a short text from readText keeps no chunk alive, even without detachStrings", () => {
+  expect(
+    growth(
+      () => `<m>${VALUE}</m>`,
+      (match) => match.readText(),
+    ),
+  ).toBeLessThan(5);
+});
