@@ -39,14 +39,17 @@ export class Name {
 
 const MAX_NAMES = 4096;
 const MAX_UNITS = 256 * 1024;
-const RECENT_SLOTS = 2048;
+const RECENT_SLOTS = 1024;
+// A slot holds a name's length, its id, and then its units.
+const SLOT_WORDS = 48;
+const SPELLING = 2;
 
 /** Gives each distinct name a small id. All readers share one table until it is full. */
 export class NameTable {
   readonly names: Name[] = [];
   readonly #ids = new Map<string, number>();
-  /** The last id seen for each hash, which saves cutting a string to ask the map. */
-  readonly #recent = new Int32Array(RECENT_SLOTS).fill(-1);
+  /** The last name seen for each hash, which saves cutting a string to ask the map. */
+  #recent: Uint16Array | undefined = undefined;
   #units = 0;
 
   get isFull(): boolean {
@@ -66,18 +69,21 @@ export class NameTable {
 
   /** Stands in for `idOf(text.slice(start, end))`, given any hash of those units. */
   idOfRange(text: string, start: number, end: number, hash: number): number {
-    const slot = hash & (RECENT_SLOTS - 1);
-    const recent = this.#recent[slot];
-    if (recent >= 0) {
-      const known = this.names[recent].text;
-      if (known.length === end - start) {
-        let at = start;
-        while (at < end && text.charCodeAt(at) === known.charCodeAt(at - start)) at++;
-        if (at === end) return recent;
-      }
-    }
+    const length = end - start;
+    if (length > SLOT_WORDS - SPELLING) return this.idOf(text.slice(start, end));
+    this.#recent ??= new Uint16Array(RECENT_SLOTS * SLOT_WORDS);
+    const recent = this.#recent;
+    const slot = (hash & (RECENT_SLOTS - 1)) * SLOT_WORDS;
+    const shift = slot + SPELLING - start;
+    let at = start;
+    while (at < end && text.charCodeAt(at) === recent[at + shift]) at++;
+    if (at === end && recent[slot] === length) return recent[slot + 1];
     const id = this.idOf(text.slice(start, end));
-    this.#recent[slot] = id;
+    // One tag can overfill the table by far.
+    if (id > 0xffff) return id;
+    for (; at < end; at++) recent[at + shift] = text.charCodeAt(at);
+    recent[slot] = length;
+    recent[slot + 1] = id;
     return id;
   }
 }
