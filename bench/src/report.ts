@@ -10,7 +10,9 @@ function report(files: string[], options: { chart?: string; charted: string[] })
   const byName = new Map(runs.flatMap((run) => run.suites).map((suite) => [suite.name, suite]));
   const suites = [...byName.values()];
   const settings = new Set(runs.map(settingMarkdown));
-  console.log([...settings, targetsMarkdown(suites), ...suites.map(suiteMarkdown)].join("\n"));
+  // The targets stand once, in their own table.
+  const tables = suites.map((suite) => suiteMarkdown({ ...suite, verdicts: [] }));
+  console.log([...settings, targetsMarkdown(suites), ...tables].join("\n"));
   if (options.chart === undefined) return;
   const charted = options.charted.map(
     (name) => byName.get(name) ?? program.error(`The results have no suite named ${name}.`),
