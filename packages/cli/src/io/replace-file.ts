@@ -46,9 +46,16 @@ export async function replaceFile(
   fs.accessSync(target, fs.constants.W_OK);
   const before = fs.statSync(target);
   const draft = join(dirname(target), `.scan-xml-${randomBytes(6).toString("hex")}.tmp`);
-  const file = fs.openSync(draft, "wx", 0o600);
   const removeDraft = (): void => fs.rmSync(draft, { force: true });
+  // Listening comes first, or a signal just after the draft's creation would leave it behind.
   const cancel = onInterruption(removeDraft);
+  let file: number;
+  try {
+    file = fs.openSync(draft, "wx", 0o600);
+  } catch (error) {
+    cancel();
+    throw error;
+  }
   try {
     if (!(await produce((bytes) => fs.writeFileSync(file, bytes)))) return false;
     copyPermissions(file, before);
