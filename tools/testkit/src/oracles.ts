@@ -25,7 +25,12 @@ const LIBXML_OPTIONS =
  */
 export function saxesCanonical(input: string | Uint8Array, { namespaces = true } = {}): string {
   const writer = new CanonicalWriter();
-  const parser = new SaxesParser({ xmlns: namespaces });
+  // Left alone, saxes reads every version after 1.0 by the rules of 1.1.
+  const parser = new SaxesParser({
+    xmlns: namespaces,
+    defaultXMLVersion: "1.0",
+    forceXMLVersion: true,
+  });
   let depth = 0;
   parser.on("opentag", ({ name, attributes }) => {
     depth++;

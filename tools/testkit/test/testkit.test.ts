@@ -16,6 +16,12 @@ test("the oracles write the canonical form", () => {
   expect(libxmlCanonical(xml)).toBe(expected);
 });
 
+test("both oracles read any version by the rules of 1.0", () => {
+  const xml = '<?xml version="1.1"?><a>\u0085\u007f</a>';
+  expect(saxesCanonical(xml)).toBe("<a>\u0085\u007f</a>");
+  expect(libxmlCanonical(xml)).toBe("<a>\u0085\u007f</a>");
+});
+
 test("the internal subset is applied", () => {
   const xml = `<!DOCTYPE a [<?p d?><!ENTITY e "<b/><?q?>"><!ATTLIST b k CDATA "v">]><a>&e;</a>`;
   expect(oracleCanonical(xml)).toBe('<?p d?><a><b k="v"></b><?q ?></a>');
