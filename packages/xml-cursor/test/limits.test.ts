@@ -2,7 +2,7 @@ import { chunksOf } from "@scan/testkit";
 import { describe, expect, test } from "vitest";
 import { Cursor, checkXml, type Limits } from "../src/index.js";
 import { endless, repeated, WatchedSource } from "./support/fixtures.js";
-import { cursorOn, expectFault, read, refusal, thrownBy } from "./support/reading.js";
+import { brief, cursorOn, expectFault, read, refusal, thrownBy } from "./support/reading.js";
 
 const nested = (depth: number) => "<a>".repeat(depth) + "</a>".repeat(depth);
 const withAttributes = (count: number) => `<a${repeated(count, (index) => ` k${index}=""`)}/>`;
@@ -97,6 +97,16 @@ describe("tokenLength", () => {
       expect(source.pulled).toBeLessThan(30);
     },
   );
+
+  test.each([
+    ["an unquoted value", "<a k=\0bcdefgh>", 10],
+    ["a comment whose closer passes the limit", `<!--a--${"b".repeat(80)}--><a/>`, 88],
+    ["a misspelt opener", "<!DOCTE a><a/>", 5],
+    ["blanks before a declaration", "    <?xml version='1.0'?><a/>", 5],
+  ])("comes before faults in %s, however the input is cut", (_, xml, tokenLength) => {
+    const error = refusal(xml, { limits: { tokenLength }, processBadDocument: true });
+    expect(brief(error)).toBe("token-limit@1:1");
+  });
 
   test("holds for text that entities build", () => {
     const xml = `<!DOCTYPE a [<!ENTITY e "${"x".repeat(40)}">]><a>&e;&e;&e;</a>`;

@@ -17,9 +17,12 @@ function findCloser(
   subject: string,
 ): number {
   const end = source.find(closer, source.at);
-  if (end >= 0) return end;
-  source.fault(code, `${subject} has no closing "${closer}"`, start);
-  return source.text.length;
+  if (end < 0) {
+    source.fault(code, `${subject} has no closing "${closer}"`, start);
+    return source.text.length;
+  }
+  source.checkTokenLength(end + closer.length);
+  return end;
 }
 
 function passCloser(source: Source, end: number, closer: string): void {

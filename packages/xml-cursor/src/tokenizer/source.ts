@@ -71,7 +71,11 @@ export class Source implements Place {
 
   /** The unit at `at`, or `END_OF_TEXT`. */
   peek(at: number = this.at): number {
-    if (at < this.text.length) return this.text.charCodeAt(at);
+    if (at < this.text.length) {
+      // In chunks, text this far off would never be fetched.
+      this.checkTokenLength(at);
+      return this.text.charCodeAt(at);
+    }
     this.#requireEnd();
     return END_OF_TEXT;
   }

@@ -49,8 +49,7 @@ function randomOptions(random: Random): CursorOptions {
   const limits = {
     depth: random.size(8),
     attributes: random.size(8),
-    // Below the length of the longest opener, looking ahead would itself pass the limit.
-    tokenLength: 15 + random.size(999),
+    tokenLength: 1 + random.size(999),
   };
   const choices: [probability: number, options: CursorOptions][] = [
     [0.35, { processBadDocument: true }],
