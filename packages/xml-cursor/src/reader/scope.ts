@@ -57,8 +57,8 @@ export class NamespaceScope {
   readonly #outer: Binding;
   /** The bindings above `#outer`. */
   #uris: Map<string, string | null | undefined> | undefined = undefined;
-  /** How often a prefix has been unbound since the last sweep. */
-  #unboundCount = 0;
+  /** The size of `#uris` after it was last swept of unbound prefixes. */
+  #sweptSize = 0;
   /** The last binding that was dropped. Siblings tend to repeat it. */
   #dropped: Binding = BUILT_IN_BINDING;
 
@@ -71,6 +71,7 @@ export class NamespaceScope {
     const copy = new NamespaceScope(this.#outer);
     copy.top = this.top;
     copy.#uris = new Map(this.#uris);
+    copy.#sweptSize = this.#sweptSize;
     return copy;
   }
 
@@ -81,13 +82,12 @@ export class NamespaceScope {
     for (let top = this.top; top.depth > depth; top = this.top) {
       // Deleting and setting one key over and over takes time in proportion to a map's size.
       uris.set(top.prefix, top.shadowed);
-      if (top.shadowed === undefined) this.#unboundCount++;
       this.top = top.previous as Binding;
       this.#dropped = top;
     }
-    if (this.#unboundCount > uris.size / 2 + 256) {
-      this.#uris = new Map([...uris].filter(([, uri]) => uri !== undefined));
-      this.#unboundCount = 0;
+    if (uris.size > 2 * this.#sweptSize + 256) {
+      for (const prefix of uris.keys()) if (uris.get(prefix) === undefined) uris.delete(prefix);
+      this.#sweptSize = uris.size;
     }
   }
 
