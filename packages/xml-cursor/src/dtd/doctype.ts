@@ -61,7 +61,7 @@ export function tokenizeDoctype(source: Source, tape: Tape): void {
   const { text, at: start, isComplete } = source;
   // Declaring and loading cannot be done twice, so wait until the whole doctype is here.
   const length = new TokenWatcher().feed(text.slice(start));
-  if (length < 0) source.peek(text.length);
+  if (length < 0) source.peekAt(text.length);
   else source.checkTokenLength(start + length);
 
   const dtd = new Dtd();

@@ -20,7 +20,7 @@ function readEntityValue(reader: DtdReader, end: number): string {
     const unit = source.peek();
     if (unit === PERCENT) reader.enterParameterEntity(false);
     else if (unit !== AMPERSAND) value.add(readIrregularChar(source));
-    else if (source.peek(source.at + 1) === HASH) value.add(readCharacterReference(source));
+    else if (source.peekAt(source.at + 1) === HASH) value.add(readCharacterReference(source));
     else {
       const name = readReferenceName(source);
       value.add(name === undefined ? "&amp;" : `&${name};`);

@@ -25,7 +25,7 @@ let last: { text: string; detected: string | undefined; declaration: Declaration
 
 export function isAtDeclaration(source: Source): boolean {
   if (!source.lookingAt("<?xml")) return false;
-  const next = source.peek(source.at + "<?xml".length);
+  const next = source.peekAt(source.at + "<?xml".length);
   return isBlank(next) || next === QUESTION_MARK;
 }
 

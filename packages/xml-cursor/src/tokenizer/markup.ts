@@ -36,7 +36,7 @@ function openComment(source: Source): number {
   const end = findCloser(source, "-->", start, "unclosed-comment", "The comment");
   // The rule bans "--" in the body, so the first pair has to be the one that closes it.
   const hyphens = source.text.indexOf("--", source.at);
-  if (hyphens >= 0 && hyphens < end && source.peek(hyphens + 2) !== GREATER_THAN) {
+  if (hyphens >= 0 && hyphens < end && source.peekAt(hyphens + 2) !== GREATER_THAN) {
     source.fault("double-hyphen-in-comment", 'A comment cannot hold "--"', hyphens);
   }
   return end;

@@ -69,10 +69,16 @@ export class Source implements Place {
     this.#openEntities = other.frame && new Map(other.#openEntities);
   }
 
-  /** The unit at `at`, or `END_OF_TEXT`. */
-  peek(at: number = this.at): number {
+  /** The next unit, or `END_OF_TEXT`. */
+  peek(): number {
+    if (this.at < this.text.length) return this.text.charCodeAt(this.at);
+    this.#requireEnd();
+    return END_OF_TEXT;
+  }
+
+  /** Like `peek`, further on. It keeps to the token limit, past which no chunk would be fetched. */
+  peekAt(at: number): number {
     if (at < this.text.length) {
-      // In chunks, text this far off would never be fetched.
       this.checkTokenLength(at);
       return this.text.charCodeAt(at);
     }
@@ -82,7 +88,7 @@ export class Source implements Place {
 
   lookingAt(literal: string): boolean {
     for (let index = 0; index < literal.length; index++) {
-      if (this.peek(this.at + index) !== literal.charCodeAt(index)) return false;
+      if (this.peekAt(this.at + index) !== literal.charCodeAt(index)) return false;
     }
     return true;
   }
@@ -132,8 +138,8 @@ export class Source implements Place {
       else break;
       hash = (Math.imul(hash, 31) + unit) | 0;
     }
-    this.peek(at);
     this.at = at;
+    this.peek();
     return at > start ? this.names.idOfRange(text, start, at, hash) : -1;
   }
 

@@ -37,9 +37,9 @@ function attributeIds(tape: Tape, firstRecord: number): Set<number> {
 
 function unquotedValueEnd(source: Source): number {
   for (let at = source.at; ; at++) {
-    const unit = source.peek(at);
+    const unit = source.peekAt(at);
     if (unit === END_OF_TEXT || unit === GREATER_THAN || isBlank(unit)) return at;
-    if (unit === SLASH && source.peek(at + 1) === GREATER_THAN) return at;
+    if (unit === SLASH && source.peekAt(at + 1) === GREATER_THAN) return at;
   }
 }
 
@@ -103,7 +103,7 @@ export function tokenizeStartTag(source: Source, tape: Tape): boolean {
     const hasBlank = source.skipBlanks();
     const unit = source.peek();
     if (unit === GREATER_THAN) break;
-    if (unit === SLASH && source.peek(source.at + 1) === GREATER_THAN) {
+    if (unit === SLASH && source.peekAt(source.at + 1) === GREATER_THAN) {
       head |= SELF_CLOSING;
       source.at++;
       break;

@@ -239,7 +239,7 @@ export class Tokenizer {
 
   #tokenizeMarkup(hasSeenElement: boolean): boolean {
     const { source, tape } = this;
-    const second = source.peek(source.at + 1);
+    const second = source.peekAt(source.at + 1);
     if (second === SLASH) return tokenizeEndTag(source, tape);
     if (second === QUESTION_MARK) return tokenizeInstruction(source, tape);
     if (second !== EXCLAMATION_MARK) return tokenizeStartTag(source, tape);
