@@ -87,6 +87,9 @@ importers:
       '@scan/xml-dom':
         specifier: workspace:*
         version: link:../packages/xml-dom
+      '@scan/xml-schema':
+        specifier: workspace:*
+        version: link:../packages/xml-schema
       '@scan/xml-writer':
         specifier: workspace:*
         version: link:../packages/xml-writer
@@ -261,6 +264,22 @@ importers:
         specifier: ^0.1.0
         version: 0.1.0
 
+  packages/xml-schema:
+    dependencies:
+      '@scan/core':
+        specifier: workspace:^
+        version: link:../core
+      '@scan/xml-cursor':
+        specifier: workspace:^
+        version: link:../xml-cursor
+    devDependencies:
+      '@scan/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+      libxml2-wasm:
+        specifier: ^0.7.2
+        version: 0.7.2
+
   packages/xml-writer:
     dependencies:
       '@scan/core':
@@ -306,6 +325,9 @@ importers:
       '@scan/xml-dom':
         specifier: workspace:*
         version: link:../../packages/xml-dom
+      '@scan/xml-schema':
+        specifier: workspace:*
+        version: link:../../packages/xml-schema
       '@scan/xml-writer':
         specifier: workspace:*
         version: link:../../packages/xml-writer

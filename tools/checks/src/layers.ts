@@ -1,12 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { program } from "commander";
-import { CHAIN, findViolations } from "./layers/rules.js";
+import { ADD_ONS, CHAIN, findViolations } from "./layers/rules.js";
 import { existingPath } from "./support/command.js";
 import { Tally } from "./support/tally.js";
 
 program
   .name("pnpm layers")
-  .description(`Holds imports and dependencies to the chain ${CHAIN.join(" → ")}.`)
+  .description(
+    `Holds imports and dependencies to the chain ${CHAIN.join(" → ")}, with the add-ons ${ADD_ONS.join(" and ")} above it.`,
+  )
   .argument("[root]", "the workspace (default: this one)", existingPath)
   .action((root = fileURLToPath(new URL("../../..", import.meta.url))) => {
     const tally = new Tally();

@@ -3,8 +3,14 @@ import { isBuiltin } from "node:module";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
 
-/** Each package may use those before it. All but the last are libraries. */
-export const CHAIN = ["core", "lexers", "xml-cursor", "xml-dom", "xml-writer", "publish", "cli"];
+/** Each package may use those before it. */
+export const CHAIN = ["core", "lexers", "xml-cursor", "xml-dom", "xml-writer", "publish"];
+/** Each may use the chain and the add-ons before it. Nothing in the chain may use them. */
+export const ADD_ONS = ["xml-schema", "cli"];
+
+const LAYERS = [...CHAIN, ...ADD_ONS];
+/** Every other package is a library. */
+const COMMAND = "cli";
 
 const RUN_TIME_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies"] as const;
 const SOURCE_FILE = /\.[cm]?[jt]s$/;
@@ -70,8 +76,8 @@ class PackageRules {
   constructor(root: string, name: string) {
     this.#folder = join(root, "packages", name);
     this.#manifest = readManifest(this.#folder);
-    this.#earlier = CHAIN.slice(0, CHAIN.indexOf(name)).map((other) => `@scan/${other}`);
-    this.#isLibrary = name !== CHAIN.at(-1);
+    this.#earlier = LAYERS.slice(0, LAYERS.indexOf(name)).map((other) => `@scan/${other}`);
+    this.#isLibrary = name !== COMMAND;
     this.#nodeOnly = reachableFrom(join(this.#folder, "src", "node.ts"));
     for (const file of reachableFrom(join(this.#folder, "src", "index.ts"))) {
       this.#nodeOnly.delete(file);
@@ -135,7 +141,7 @@ export function findViolations(root: string): Map<string, string[]> {
       .filter((entry) => entry.isDirectory())
       .map(({ name }) => [
         name,
-        CHAIN.includes(name)
+        LAYERS.includes(name)
           ? [...new PackageRules(root, name).violations()]
           : ["has no place in the chain"],
       ]),

@@ -1,0 +1,1 @@
+export { type Position, ScanError, XmlError } from "@scan/xml-cursor";
