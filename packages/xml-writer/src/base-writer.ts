@@ -1,7 +1,11 @@
 import { show } from "./errors.js";
 import { Markup } from "./markup/markup.js";
 import { StartTag } from "./markup/start-tag.js";
+import { spell } from "./markup/value.js";
+import { writeWholeTag } from "./markup/whole-tag.js";
 import type {
+  Attributes,
+  Content,
   DoctypeHeader,
   ElementOptions,
   Sink,
@@ -34,6 +38,23 @@ export abstract class BaseWriter {
       this.markup.fail("bad-type", reason);
     }
     this.markup.prolog.declaration(declaration);
+    return this;
+  }
+
+  /** Writes a whole element with this text, or with the children that a function writes. */
+  element(name: string, content?: Content<this>): this;
+  /** The same, with attributes. Those that declare namespaces count for the element's own name. */
+  element(name: string, attributes: Attributes | null | undefined, content?: Content<this>): this;
+  element(name: string, second?: Attributes | Content<this>, third?: Content<this>): this {
+    const { markup } = this;
+    const hasAttributes = typeof second === "object" || third !== undefined;
+    const content = hasAttributes ? third : (second as Content<this>);
+    const isText = content != null && typeof content !== "function";
+    const text = isText ? markup.escaper.valid(this.#string(content)) : undefined;
+    writeWholeTag(markup, this.tag, name, hasAttributes ? (second as Attributes) : undefined);
+    if (text !== undefined) markup.text(text);
+    else if (typeof content === "function") this.#writeChildren(content);
+    markup.closeElement();
     return this;
   }
 
@@ -92,7 +113,9 @@ export abstract class BaseWriter {
   writeProcessingInstruction(target: string, data?: string): this {
     const { markup } = this;
     const name = markup.names.get(target);
-    if (target.includes(":")) markup.fail("invalid-name", `The target ${show(target)} has a colon`);
+    if (markup.settings.hasNamespaces && target.includes(":")) {
+      markup.fail("invalid-name", `The target ${show(target)} has a colon`);
+    }
     markup.instruction(name, data === undefined ? undefined : this.#string(data));
     return this;
   }
@@ -121,14 +144,30 @@ export abstract class BaseWriter {
     return this;
   }
 
+  #writeChildren(write: (writer: this) => unknown): void {
+    const { markup } = this;
+    const { depth, openName } = markup;
+    const result = write(this) as PromiseLike<unknown> | undefined;
+    if (typeof result?.then === "function") {
+      const reason = "The content is written at once; to await, use startElement and closeElement";
+      markup.fail("bad-type", reason);
+    }
+    if (markup.depth > depth) {
+      markup.fail("unclosed-element", `The element ${show(markup.openName.text)} is still open`);
+    }
+    if (markup.depth < depth || markup.openName !== openName) {
+      markup.fail("mismatched-end-tag", `The content of ${show(openName.text)} has closed it`);
+    }
+  }
+
   #string(value: Value): string {
-    if (typeof value === "string") return value;
-    const type = typeof value;
-    if (type === "number" || type === "bigint" || type === "boolean") return String(value);
-    return this.markup.fail("bad-type", `Expected a string, number or boolean, not ${show(value)}`);
+    return typeof value === "string" ? value : spell(value, this.markup.fail);
   }
 
   #uri(uri: string | null): string {
+    if (!this.markup.settings.hasNamespaces) {
+      this.markup.fail("bad-option", 'A name cannot be given a namespace with "namespaces" off');
+    }
     if (typeof uri === "string" || uri === null) return uri ?? "";
     return this.markup.fail("bad-type", `A namespace is a string or null, not ${show(uri)}`);
   }

@@ -2,6 +2,7 @@
 export type WriterErrorCode =
   | "bad-type"
   | "bad-option"
+  | "cycle"
   | "invalid-name"
   | "invalid-character"
   | "unencodable-character"

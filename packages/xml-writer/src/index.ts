@@ -16,6 +16,8 @@ export { type FormatAsyncOptions, formatAsync } from "./format/format-async.js";
 export type { FormatOptions } from "./format/options.js";
 export { indenter, minimalizer, type Printer, type Spacing } from "./layout/printer.js";
 export type {
+  Attributes,
+  Content,
   DoctypeHeader,
   ElementOptions,
   Sink,

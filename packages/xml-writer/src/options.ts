@@ -8,9 +8,17 @@ export interface Sink<Chunk extends string | Uint8Array = string> {
 /** A value for text or an attribute. What is not a string is written as `String` spells it. */
 export type Value = string | number | bigint | boolean;
 
+/** Attributes by name. One whose value is `null` or `undefined` is left out. */
+export type Attributes = Readonly<Record<string, Value | null | undefined>>;
+
+/** What goes in an element: its text, or a function that writes its children. */
+export type Content<W> = Value | ((writer: W) => unknown) | null | undefined;
+
 /** Options of every way of writing. */
 export interface WriterOptions {
-  /** The spacing and quoting. `minimalizer` by default. */
+  /** Puts elements on lines of their own: a number of spaces for each level, or the blanks of one. */
+  readonly indent?: string | number;
+  /** The spacing and quoting. `minimalizer` by default. `indent` overrides its line breaks. */
   readonly printer?: Printer;
   /** UTF-8, UTF-16 or a single-byte encoding such as ISO-8859-1. Text counts as UTF-8. */
   readonly encoding?: string;
@@ -18,6 +26,8 @@ export interface WriterOptions {
   readonly bom?: boolean;
   /** Allow text and any number of elements at top level. */
   readonly fragment?: boolean;
+  /** With `false`, names may have any colons and need no declaration, as for a reader so set. */
+  readonly namespaces?: boolean;
   /** What to do with a character that XML forbids: throw (the default), write U+FFFD, or omit it. */
   readonly invalidCharacters?: "error" | "replace" | "drop";
   /**

@@ -1,5 +1,5 @@
 import { show, WriterError } from "./errors.js";
-import { hasPlainAttributes, minimalizer, type Printer } from "./layout/printer.js";
+import { hasPlainAttributes, minimalizer, type Printer, withIndent } from "./layout/printer.js";
 import type { Sink, WriterOptions } from "./options.js";
 import { type Charset, charsetOf } from "./output/charset.js";
 
@@ -16,6 +16,7 @@ export interface Settings {
   /** Whether a reader needs a declaration to tell the encoding. XML 1.0 §4.3.3. */
   readonly needsLabel: boolean;
   readonly fragment: boolean;
+  readonly hasNamespaces: boolean;
   readonly invalidCharacters: NonNullable<WriterOptions["invalidCharacters"]>;
   /** Hands text to the sink, if there is one. */
   readonly deliver: ((text: string) => void) | undefined;
@@ -44,14 +45,15 @@ export function resolveSettings(
   sink: Sink | Sink<Uint8Array> | null | undefined,
   options: InternalOptions,
 ): Settings {
-  const { printer = minimalizer, encoding, invalidCharacters = "error" } = options;
+  const { printer: given = minimalizer, indent, encoding, invalidCharacters = "error" } = options;
   const { lookahead = DEFAULT_LOOKAHEAD } = options;
   if (sink != null && typeof sink.write !== "function") {
     refuse("The sink, which comes before the options,", "an object with a write method", sink);
   }
-  if (typeof printer !== "object" || printer === null) {
-    refuse('"printer"', "an object, such as indenter() gives", printer);
+  if (typeof given !== "object" || given === null) {
+    refuse('"printer"', "an object, such as indenter() gives", given);
   }
+  const printer = indent === undefined ? given : withIndent(given, indent);
   if (!["error", "replace", "drop"].includes(invalidCharacters)) {
     refuse('"invalidCharacters"', '"error", "replace" or "drop"', invalidCharacters);
   }
@@ -77,6 +79,7 @@ export function resolveSettings(
     charset,
     needsLabel: isUtf16 ? !bom : charset.name !== "utf-8" && charset.name !== "us-ascii",
     fragment: options.fragment === true,
+    hasNamespaces: options.namespaces !== false,
     invalidCharacters,
     deliver,
   };

@@ -1,14 +1,14 @@
 import type { CursorOptions } from "@scan/xml-cursor";
-import { indenter } from "../layout/printer.js";
 import type { WriterOptions } from "../options.js";
 import type { InternalOptions } from "../settings.js";
 
+const DEFAULT_INDENT = 2;
 const DEFAULT_LOOKAHEAD = 1024 * 1024;
 
 /** Options of `format` and `formatAsync`: the cursor's for the input, and these for the output. */
 export interface FormatOptions
   extends Omit<CursorOptions, "skipBlankText" | "conflateCDATA">,
-    Pick<WriterOptions, "bom"> {
+    Pick<WriterOptions, "bom" | "indent"> {
   /** `indenter()` by default. `minimalizer` minifies. */
   readonly printer?: WriterOptions["printer"];
   /** The writer's `encoding`. The option of that name is the cursor's. */
@@ -28,10 +28,12 @@ export function readingOptions(options: FormatOptions): CursorOptions {
 export function writingOptions(options: FormatOptions, input: unknown): InternalOptions {
   const lookahead = isWhole(input) ? Number.POSITIVE_INFINITY : DEFAULT_LOOKAHEAD;
   return {
-    printer: options.printer ?? indenter(),
+    printer: options.printer,
+    indent: options.indent ?? (options.printer ? undefined : DEFAULT_INDENT),
     encoding: options.outputEncoding,
     bom: options.bom,
     fragment: options.fragment,
+    namespaces: options.namespaces,
     lookahead: options.lookahead ?? lookahead,
     reindents: true,
   };

@@ -69,6 +69,12 @@ export function indenter(unit: string | number = "  "): Printer {
   };
 }
 
+/** `printer` with the line breaks of an indenter. It may be frozen, or have inherited members. */
+export function withIndent(printer: Printer, unit: string | number): Printer {
+  if (printer === minimalizer) return indenter(unit);
+  return Object.create(printer, Object.getOwnPropertyDescriptors(indenter(unit)));
+}
+
 /** What one member of `printer` prints. */
 export function print(printer: Printer, spacing: Spacing | undefined, depth: number): string {
   return (typeof spacing === "function" ? spacing.call(printer, depth) : spacing) ?? "";

@@ -49,7 +49,7 @@ export class Markup {
     const needsLayout = indents || !hasPlainNodes(printer);
     this.layout = needsLayout ? new Layout(printer, this.output, draft) : undefined;
     this.escaper = new Escaper(this.buffer, settings, this.fail);
-    this.names = new Names(this.escaper, this.fail);
+    this.names = new Names(this.escaper, settings.hasNamespaces, this.fail);
     this.prolog = new Prolog(this);
   }
 

@@ -23,14 +23,15 @@ export class Name {
   #endTag: Packed | undefined = undefined;
   #attributeStart: Packed | undefined = undefined;
 
-  constructor(text: string) {
+  /** Without namespaces, every name is allowed and is local as a whole. */
+  constructor(text: string, hasNamespaces = true) {
     this.text = text;
-    this.isQualified = isXmlQName(text);
-    const colon = this.isQualified ? text.indexOf(":") : -1;
+    this.isQualified = !hasNamespaces || isXmlQName(text);
+    const colon = hasNamespaces && this.isQualified ? text.indexOf(":") : -1;
     this.prefix = colon < 0 ? "" : text.slice(0, colon);
     this.localName = text.slice(colon + 1);
     if (this.prefix === "xmlns") this.declaredPrefix = this.localName;
-    else this.declaredPrefix = text === "xmlns" ? "" : undefined;
+    else this.declaredPrefix = hasNamespaces && text === "xmlns" ? "" : undefined;
   }
 
   get tagStart(): Packed {
@@ -53,11 +54,13 @@ export class Name {
 export class Names {
   readonly #names = new Map<string, Name>();
   readonly #escaper: Escaper;
+  readonly #hasNamespaces: boolean;
   readonly #fail: Fail;
   #last = new Name("");
   #isFull = false;
 
-  constructor(escaper: Escaper, fail: Fail) {
+  constructor(escaper: Escaper, hasNamespaces: boolean, fail: Fail) {
+    this.#hasNamespaces = hasNamespaces;
     this.#escaper = escaper;
     this.#fail = fail;
   }
@@ -93,7 +96,7 @@ export class Names {
   #add(text: string): Name {
     if (typeof text !== "string") this.#fail("bad-type", `A name is a string, not ${show(text)}`);
     if (!isXmlName(text)) this.#fail("invalid-name", `${show(text)} is not an XML name`);
-    const name = new Name(this.#escaper.literal(text, "a name"));
+    const name = new Name(this.#escaper.literal(text, "a name"), this.#hasNamespaces);
     this.#isFull = this.#names.set(text, name).size > MAX_NAMES;
     return name;
   }

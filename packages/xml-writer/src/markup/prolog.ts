@@ -109,7 +109,7 @@ export class Prolog {
     const declaration = /^[A-Z]/.test(literal) ? `<!${literal}>` : literal;
     // Checking each one together with all before it would take quadratic time.
     const context = usesEntities(declaration) ? this.#entityDeclarations : "";
-    this.#checkSubset(this.#header, context + declaration, true);
+    this.#checkSubset(this.#header, context + declaration, markup.settings.hasNamespaces);
     if (/<!ENTITY|%/.test(declaration)) this.#entityDeclarations += declaration;
     markup.beginLeaf();
     markup.endLeaf(declaration);
