@@ -14,5 +14,6 @@ export type { Chunk, XmlInput } from "./input/pieces.js";
 export type { Attribute, NodeKind, NodeView } from "./node-view.js";
 export type { CursorOptions, EntityLoader, Limits } from "./options.js";
 export type { AsyncXmlInput } from "./stream/async-source.js";
+export { type AsyncOptions, readAsync, type StreamCursor } from "./stream/read-async.js";
 export { type SaxHandlers, SaxParser } from "./stream/sax-parser.js";
 export { type SelectOptions, select, selectAsync } from "./stream/select.js";

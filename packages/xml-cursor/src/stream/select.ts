@@ -1,19 +1,17 @@
 import type { Cursor } from "../cursor.js";
 import type { XmlInput } from "../input/pieces.js";
-import type { CursorOptions } from "../options.js";
 import { openPushedReader, openReader } from "../reader/open.js";
-import { type Abortable, AsyncSource, type AsyncXmlInput } from "./async-source.js";
+import { AsyncSource, type AsyncXmlInput } from "./async-source.js";
 import { PathMatcher, type Prefixes } from "./path.js";
+import type { AsyncOptions } from "./read-async.js";
 import { Selector } from "./selector.js";
 
 /** Options of `select` and `selectAsync`. */
-export interface SelectOptions extends CursorOptions {
+export interface SelectOptions extends AsyncOptions {
   /** The namespaces of the prefixes in the path. */
   readonly prefixes?: Prefixes;
   /** Also yield the matches inside a match, after it. On by default. */
   readonly nested?: boolean;
-  /** Ends the reading with the signal's reason, and releases the source. */
-  readonly signal?: Abortable;
 }
 
 function compile(path: string, options: SelectOptions): PathMatcher {

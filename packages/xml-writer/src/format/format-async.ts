@@ -1,30 +1,35 @@
 import { encodingName } from "@scan/lexers";
-import { type AsyncXmlInput, type NodeView, SaxParser, type SelectOptions } from "@scan/xml-cursor";
+import {
+  type AsyncOptions,
+  type AsyncXmlInput,
+  readAsync,
+  type StreamCursor,
+} from "@scan/xml-cursor";
 import { NodeCopier } from "../copy/cursor.js";
 import type { WriterOptions } from "../options.js";
 import type { Writable } from "../stream/destination.js";
+import { StreamSink } from "../stream/stream-sink.js";
 import { StreamWriter, type StreamWriterOptions } from "../stream/stream-writer.js";
 import { type FormatOptions, readingOptions, writingOptions } from "./options.js";
-import { PacedSource } from "./paced-source.js";
 
 /** Options of `formatAsync`. `outputEncoding` and `bom` are by default those of the input. */
 export interface FormatAsyncOptions
   extends FormatOptions,
     Pick<StreamWriterOptions, "close">,
-    Pick<SelectOptions, "signal"> {}
+    Pick<AsyncOptions, "signal"> {}
 
 type Form = Pick<WriterOptions, "encoding" | "bom">;
 
 /** The encoding that the input is read in, given its first bytes. XML 1.0 Appendix F. */
 function inputForm(
-  head: number[],
+  head: readonly number[],
   override: string | undefined,
   declared: string | undefined,
 ): Form {
   if (head.length === 0) return {};
   const start = String.fromCharCode(...head);
   const hasUtf16Mark = /^(?:\xfe\xff|\xff\xfe)/.test(start);
-  const hasUtf8Mark = start === "\xef\xbb\xbf";
+  const hasUtf8Mark = start.startsWith("\xef\xbb\xbf");
   const utf16 = head[0] === 0xfe || head[0] === 0 ? "utf-16be" : "utf-16le";
   if (override !== undefined) {
     const name = encodingName(override);
@@ -38,6 +43,20 @@ function inputForm(
   return name && !name.startsWith("utf-16") ? { encoding: declared } : { bom: hasUtf8Mark };
 }
 
+function openWriter(
+  sink: StreamSink,
+  { firstBytes, encoding }: StreamCursor,
+  source: AsyncXmlInput,
+  options: FormatOptions,
+): StreamWriter {
+  const form = options.outputEncoding ? {} : inputForm(firstBytes, options.encoding, encoding);
+  return new StreamWriter(sink, {
+    ...writingOptions(options, source),
+    encoding: options.outputEncoding ?? form.encoding,
+    bom: options.bom ?? form.bom,
+  });
+}
+
 /**
  * As `format`, from any source to a Node or web stream, with backpressure and in bounded memory.
  * The output keeps the input's encoding and byte order mark; text input is written as UTF-8.
@@ -48,41 +67,35 @@ export async function formatAsync(
   writable: Writable,
   options: FormatAsyncOptions = {},
 ): Promise<void> {
-  // The declaration has a say in the encoding, so the writer can be made only once that is read.
-  let writer: StreamWriter | undefined;
-  let copier: NodeCopier;
-  const paced = new PacedSource(source, () => writer?.drain());
-  const onDocument = (node: NodeView): void => {
-    const form = options.outputEncoding
-      ? {}
-      : inputForm(paced.head, options.encoding, node.encoding);
-    writer = new StreamWriter(writable, {
-      ...writingOptions(options, source),
-      encoding: options.outputEncoding ?? form.encoding,
-      bom: options.bom ?? form.bom,
-      close: options.close,
-    });
-    copier = new NodeCopier(writer);
-    copier.onDocument(node);
-  };
-  const copy = (node: NodeView): void => copier.copy(node);
-  const handlers = {
-    onDocument,
-    onDocType: copy,
-    onElementStart: copy,
-    onElementEnd: copy,
-    onText: copy,
-    onComment: copy,
-    onProcessingInstruction: copy,
-  };
+  const sink = new StreamSink();
+  const stop = new AbortController();
+  sink.onFailure = (error) => stop.abort(error);
+  try {
+    sink.open(writable, options.close);
+  } catch (error) {
+    // The reading then ends at once with this error, and releases the source.
+    stop.abort(error);
+  }
+
   const { signal } = options;
-  const onAbort = (): void => writer?.abort(signal?.reason);
+  const onAbort = (): void => sink.abort(signal?.reason);
+  if (signal?.aborted) onAbort();
   signal?.addEventListener("abort", onAbort);
   try {
-    await new SaxParser(handlers, readingOptions(options)).readFrom(paced, signal);
+    // The declaration has a say in the encoding, so the writer can be made only once that is read.
+    let writer: StreamWriter | undefined;
+    let copier: NodeCopier | undefined;
+    const reading = { ...readingOptions(options), signal: stop.signal };
+    for await (const cursor of readAsync(source, reading)) {
+      writer ??= openWriter(sink, cursor, source, options);
+      copier ??= new NodeCopier(writer);
+      do copier.copy(cursor);
+      while (!sink.isBlocked && cursor.read());
+      await cursor.waitFor(writer.drain());
+    }
     await writer?.end();
   } catch (error) {
-    (writer ?? new StreamWriter(writable, { close: options.close })).abort(error);
+    sink.abort(error);
     throw error;
   } finally {
     signal?.removeEventListener("abort", onAbort);

@@ -1,48 +1,64 @@
 import type { Sink } from "../options.js";
-import { type Destination, openDestination, type Writable } from "./destination.js";
+import {
+  type Destination,
+  isStandardStream,
+  openDestination,
+  type Writable,
+} from "./destination.js";
+
+/** A byte stream or a transfer detaches a chunk's whole buffer, and Node's small Buffers share one. */
+function withOwnBuffer(bytes: Uint8Array): Uint8Array {
+  if (bytes.byteLength === bytes.buffer.byteLength) return bytes;
+  const copy = globalThis.Buffer?.allocUnsafeSlow(bytes.length) ?? new Uint8Array(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
 
 /** A sink on a stream, which keeps track of the writes in flight and of the first failure. */
 export class StreamSink implements Sink<Uint8Array> {
   /** Called once, when the writes in flight are over. */
   onIdle: (() => void) | undefined = undefined;
-  /** Whether the stream has asked for a pause. */
-  isFull = false;
+  /** Called once, with the first failure. */
+  onFailure: ((error: unknown) => void) | undefined = undefined;
+  isIdle = true;
+  /** Whether the stream has asked for a pause, or has failed. */
+  isBlocked = false;
+  /** Unset once the stream has been let go. */
   #destination: Destination | undefined = undefined;
-  #inFlight = 0;
+  #closes = true;
   #isClosed = false;
   #failure: { readonly error: unknown } | undefined = undefined;
   readonly #waiting: (() => void)[] = [];
 
-  get isIdle(): boolean {
-    return this.#inFlight === 0;
-  }
-
-  open(writable: Writable): void {
+  /** `close` says whether the end closes the stream, and a failure destroys it. */
+  open(writable: Writable, close: boolean | undefined): void {
+    this.#closes = close ?? !isStandardStream(writable);
     this.#destination = openDestination(writable, {
-      written: () => {
-        if (--this.#inFlight > 0) return;
+      idle: () => {
+        if (this.#failure) return;
         const { onIdle } = this;
-        this.isFull = false;
+        this.isIdle = true;
+        this.isBlocked = false;
         this.onIdle = undefined;
         onIdle?.();
         this.#wake();
       },
       closed: () => {
         this.#isClosed = true;
-        this.#wake();
+        this.#release(true);
       },
-      failed: (error) => this.#fail(error),
+      failed: (error) => this.abort(error),
     });
   }
 
   /** After a failure, chunks are dropped; `throwIfFailed` reports that. */
   write(bytes: Uint8Array): void {
-    if (this.#failure) return;
-    this.#inFlight++;
+    if (!this.#destination) return;
+    this.isIdle = false;
     try {
-      if (!this.#destination?.write(bytes) && this.#inFlight > 0) this.isFull = true;
+      if (!this.#destination.write(withOwnBuffer(bytes)) && !this.isIdle) this.isBlocked = true;
     } catch (error) {
-      this.#fail(error);
+      this.abort(error);
     }
   }
 
@@ -55,24 +71,31 @@ export class StreamSink implements Sink<Uint8Array> {
     return this.#until(() => this.isIdle);
   }
 
-  /** Waits for the writes in flight, and then closes the stream or lets go of it. */
-  async finish(closes: boolean): Promise<void> {
-    await this.settle();
-    if (closes) {
+  /** Closes the stream, or lets go of it after the writes in flight. */
+  async finish(): Promise<void> {
+    if (!this.#closes) {
+      await this.settle();
+      return this.#release(false);
+    }
+    try {
       this.#destination?.close();
-      await this.#until(() => this.#isClosed);
-    } else this.#isClosed = true;
-    // Closing a file can still fail after the stream has finished.
-    this.#destination?.release(closes);
+    } catch (error) {
+      this.abort(error);
+    }
+    await this.#until(() => this.#isClosed);
   }
 
-  /** Gives up, and destroys the stream or lets go of it. */
-  abort(reason: unknown, closes: boolean): void {
-    if (this.#isClosed) return;
-    const mayFail = this.#failure !== undefined || !this.isIdle;
-    this.#fail(reason);
-    if (closes) this.#destination?.abort(reason);
-    else this.#destination?.release(mayFail);
+  /** Gives up, and destroys the stream or lets go of it. Only the first reason counts. */
+  abort(reason: unknown): void {
+    const destination = this.#destination;
+    if (!destination) return;
+    this.#failure = { error: reason };
+    this.isBlocked = true;
+    this.#destination = undefined;
+    if (this.#closes) destination.abort(reason);
+    destination.release(true);
+    this.onFailure?.(reason);
+    this.#wake();
   }
 
   async #until(isDone: () => boolean): Promise<void> {
@@ -82,8 +105,9 @@ export class StreamSink implements Sink<Uint8Array> {
     this.throwIfFailed();
   }
 
-  #fail(error: unknown): void {
-    if (!this.#isClosed) this.#failure ??= { error };
+  #release(mayFail: boolean): void {
+    this.#destination?.release(mayFail);
+    this.#destination = undefined;
     this.#wake();
   }
 

@@ -1,6 +1,6 @@
 import { BaseWriter } from "../base-writer.js";
 import type { WriterOptions } from "../options.js";
-import { isStandardStream, type Writable } from "./destination.js";
+import type { Writable } from "./destination.js";
 import { StreamSink } from "./stream-sink.js";
 
 /** Options of `streamWriter`. The `encoding` is UTF-8 by default. */
@@ -12,16 +12,12 @@ export interface StreamWriterOptions extends WriterOptions {
 /** A writer on a stream. Writes never wait, so `await drain()` now and then to bound memory. */
 export class StreamWriter extends BaseWriter {
   readonly #sink: StreamSink;
-  readonly #closes: boolean;
   #ending: Promise<void> | undefined = undefined;
 
   /** @internal */
-  constructor(writable: Writable, options: StreamWriterOptions) {
-    const sink = new StreamSink();
+  constructor(sink: StreamSink, options: WriterOptions) {
     super(sink, { ...options, encoding: options.encoding ?? "utf-8" });
-    sink.open(writable);
     this.#sink = sink;
-    this.#closes = options.close ?? !isStandardStream(writable);
   }
 
   /** Sends on what has been written, and waits while the stream is full. Rejects if it has failed. */
@@ -30,7 +26,7 @@ export class StreamWriter extends BaseWriter {
     // While the stream is busy, output gathers into larger chunks, so draining often costs little.
     if (sink.isIdle) this.#pass();
     else sink.onIdle = this.#pass;
-    if (sink.isFull) await sink.settle();
+    if (sink.isBlocked) await sink.settle();
     sink.throwIfFailed();
   }
 
@@ -44,16 +40,16 @@ export class StreamWriter extends BaseWriter {
 
   /** Gives the document up. `drain` and `end` reject with `reason` from then on. */
   abort(reason: unknown = new Error("The writer was aborted")): void {
-    this.#sink.abort(reason, this.#closes);
+    this.#sink.abort(reason);
   }
 
   /** An indenter may have held back much, so that too is sent at the stream's pace. */
   async #finish(): Promise<void> {
     const sink = this.#sink;
     while (this.markup.output.flushChunk()) {
-      if (sink.isFull) await sink.settle();
+      if (sink.isBlocked) await sink.settle();
     }
-    await sink.finish(this.#closes);
+    await sink.finish();
   }
 
   readonly #pass = (): void => {
@@ -68,5 +64,9 @@ export class StreamWriter extends BaseWriter {
 
 /** Makes a writer that sends bytes to a Node writable stream or a web `WritableStream`. */
 export function streamWriter(writable: Writable, options: StreamWriterOptions = {}): StreamWriter {
-  return new StreamWriter(writable, options);
+  const sink = new StreamSink();
+  // Bad options throw before the stream is locked or listened to.
+  const writer = new StreamWriter(sink, options);
+  sink.open(writable, options.close);
+  return writer;
 }
