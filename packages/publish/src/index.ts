@@ -42,3 +42,4 @@ export {
   recordsAsync,
 } from "./xml/from-xml.js";
 export { type ToXmlOptions, toXml } from "./xml/to-xml.js";
+export * from "./objects/index.js";

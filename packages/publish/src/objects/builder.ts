@@ -1,0 +1,224 @@
+import type { NodeView } from "@scan/xml-cursor";
+import { Entries } from "./entries.js";
+import { type Key, Keys } from "./keys.js";
+import { type ObjectOptions, refuseOption } from "./options.js";
+import { type Place, type PlaceTest, placeIn, placeTest } from "./places.js";
+import { markupOf } from "./raw-markup.js";
+
+/** A cursor, or its like on a stream, where `read` also gives false until more has arrived. */
+export type Nodes = NodeView & { read(): boolean };
+
+/** An open element, or the document. One frame serves all elements at its depth in turn. */
+class Frame {
+  key: Key | undefined = undefined;
+  /** Set only if an option needs it. */
+  place: Place | undefined = undefined;
+  /** Where its entries start, and where those after its attributes do. */
+  start = 0;
+  contentStart = 0;
+  /** Whether there is more than blanks beside its children. */
+  isMixed = false;
+  /** Whether the `mixed` option chooses it, or an element around it. */
+  isInMixed = false;
+  inner: Frame | undefined = undefined;
+
+  constructor(readonly outer: Frame | undefined) {}
+}
+
+const SPACE = 0x20;
+
+function isBlank(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit !== SPACE && unit !== 0x0a && unit !== 0x09 && unit !== 0x0d) return false;
+  }
+  return true;
+}
+
+/** Builds plain values from nodes. It keeps its own stack, so it can stop and go on at any node. */
+export class ObjectBuilder {
+  readonly #options: ObjectOptions;
+  readonly #arrays: PlaceTest | undefined;
+  readonly #raw: PlaceTest | undefined;
+  readonly #mixed: PlaceTest | undefined;
+  readonly #needsPlaces: boolean;
+  readonly #detaches: boolean;
+  /** Whether texts and attribute values are taken as they come. */
+  readonly #isVerbatim: boolean;
+  readonly #entries = new Entries();
+  readonly #top = new Frame(undefined);
+  #frame = this.#top;
+  #keys: Keys;
+  /** The text since the last tag. */
+  #text = "";
+  /** How many elements are open from a raw one inwards. */
+  #rawDepth = 0;
+  /** The value of the last outermost element. */
+  value: unknown;
+
+  /** With `detaches`, strings are copied, so that keeping a value keeps no input alive. */
+  constructor(options: ObjectOptions, detaches: boolean) {
+    const { convert, trim } = options;
+    if (convert && typeof convert !== "function") refuseOption("convert", "a function");
+    this.#options = options;
+    this.#keys = new Keys(options);
+    this.#arrays = placeTest("arrays", options.arrays);
+    this.#raw = placeTest("raw", options.raw);
+    this.#mixed = placeTest("mixed", options.mixed);
+    this.#needsPlaces = Boolean(convert ?? this.#arrays ?? this.#raw ?? this.#mixed);
+    this.#detaches = detaches;
+    this.#isVerbatim = !(convert || trim || detaches);
+  }
+
+  /** The value of the element that `nodes` is on. It ends on the element's end. */
+  readElement(nodes: Nodes): unknown {
+    if (this.#keys.isFull) this.#keys = new Keys(this.#options);
+    this.read(nodes);
+    this.#entries.length = 0;
+    return this.value;
+  }
+
+  /** Takes the current node and those after it. Gives true on the end of an outermost element. */
+  read(nodes: Nodes): boolean {
+    do {
+      const { kind } = nodes;
+      if (this.#rawDepth > 0 && this.#takeRaw(nodes)) continue;
+      if (kind === "elementStart") this.#open(nodes);
+      else if (kind === "text" || kind === "cdata") this.#text += nodes.content;
+      else if (kind === "elementEnd") {
+        this.#close();
+        if (this.#frame === this.#top) return true;
+      }
+    } while (nodes.read());
+    return false;
+  }
+
+  /** The object for the roots that have been read, without any text that recovery left beside them. */
+  takeRoots(areMany: boolean): unknown {
+    return this.#entries.takeObject(0, areMany ? this.#arrayTest(this.#top) : undefined);
+  }
+
+  /** The object for all that has been read, as if it were the content of an element. */
+  takeFragment(): unknown {
+    if (this.#entries.length > 0) return this.#takeParent(this.#top);
+    if (!isBlank(this.#text)) this.#entries.add(this.#keys.text, this.#text);
+    return this.takeRoots(false);
+  }
+
+  #open(node: NodeView): void {
+    const outer = this.#frame;
+    const entries = this.#entries;
+    this.#endText(outer);
+    outer.inner ??= new Frame(outer);
+    const frame = outer.inner;
+    const key = this.#keys.ofElement(node);
+    this.#frame = frame;
+    frame.key = key;
+    frame.isMixed = false;
+    frame.start = entries.length;
+    if (this.#needsPlaces === true) {
+      const place = placeIn(outer.place, key.text);
+      frame.place = place;
+      frame.isMixed = frame.isInMixed = outer.isInMixed || Boolean(this.#mixed?.(place));
+      if (this.#raw?.(place)) this.#rawDepth = 1;
+    }
+    const count = node.attributeCount;
+    if (count > 0) this.#addAttributes(node, count, frame);
+    frame.contentStart = entries.length;
+  }
+
+  #addAttributes(node: NodeView, count: number, { place, start }: Frame): void {
+    const keys = this.#keys;
+    const entries = this.#entries;
+    for (let index = 0; index < count; index++) {
+      const key = keys.ofAttribute(node, index);
+      if (key === undefined) continue;
+      const text = node.attributeValue(index);
+      if (this.#isVerbatim === true) entries.add(key, text);
+      else {
+        const own = place && placeIn(place, `@${key.text.slice(keys.attributePrefix.length)}`);
+        entries.add(key, this.#valueOf(text, own));
+      }
+    }
+    if (keys.attributes !== undefined && entries.length > start) {
+      entries.add(keys.attributes, entries.takeObject(start));
+    }
+  }
+
+  /** Blanks are kept too, as text may still turn up after them. */
+  #endText(frame: Frame): void {
+    const text = this.#text;
+    if (text === "") return;
+    this.#text = "";
+    if (frame.isMixed === false) frame.isMixed = !isBlank(text);
+    this.#entries.add(undefined, text);
+  }
+
+  #close(): void {
+    const frame = this.#frame;
+    const entries = this.#entries;
+    const isLeaf = entries.length === frame.contentStart;
+    const value = isLeaf ? this.#takeLeaf(frame) : this.#takeParent(frame);
+    const outer = frame.outer as Frame;
+    this.#frame = outer;
+    entries.add(frame.key, value);
+    if (outer === this.#top) this.value = value;
+  }
+
+  #takeLeaf({ start, contentStart, place }: Frame): unknown {
+    let text = this.#text;
+    this.#text = "";
+    const isVerbatim = this.#isVerbatim === true;
+    if (!isVerbatim && this.#options.trim) text = text.trim();
+    if (start === contentStart) return isVerbatim ? text : this.#valueOf(text, place);
+    if (text !== "") {
+      this.#entries.add(this.#keys.text, isVerbatim ? text : this.#valueOf(text, place));
+    }
+    return this.#entries.takeObject(start);
+  }
+
+  #takeParent(frame: Frame): unknown {
+    const entries = this.#entries;
+    this.#endText(frame);
+    if (
+      frame.isMixed === true ||
+      (this.#options.ordered && entries.interleaves(frame.contentStart))
+    ) {
+      entries.add(this.#keys.content, this.#takeContent(frame));
+      return entries.takeObject(frame.start);
+    }
+    return entries.takeObject(frame.start, this.#arrays && this.#arrayTest(frame));
+  }
+
+  #arrayTest({ contentStart, place }: Frame): (key: Key, index: number) => boolean {
+    return (key, index) =>
+      index >= contentStart && Boolean(this.#arrays?.(placeIn(place, key.text)));
+  }
+
+  #takeContent({ contentStart, isMixed }: Frame): unknown[] {
+    const { trim } = this.#options;
+    const last = this.#entries.length - 1;
+    const content = this.#entries.takeList(contentStart, (whole, index) => {
+      let text = isMixed ? whole : "";
+      if (trim && index === contentStart) text = text.trimStart();
+      if (trim && index === last) text = text.trimEnd();
+      return this.#valueOf(text, undefined);
+    });
+    return isMixed && !trim ? content : content.filter((item) => item !== "");
+  }
+
+  #valueOf(text: string, place: Place | undefined): unknown {
+    const kept = this.#detaches ? ` ${text}`.slice(1) : text;
+    const value = place && this.#options.convert?.(kept, place.name, place.path);
+    return value === undefined ? kept : value;
+  }
+
+  /** Adds a node to the text of a raw element. Gives false for that element's own end. */
+  #takeRaw(node: NodeView): boolean {
+    const { kind } = node;
+    if (kind === "elementEnd" && --this.#rawDepth === 0) return false;
+    this.#text += markupOf(node, this.#rawDepth === 1 && this.#options.keyPrefixes !== undefined);
+    if (kind === "elementStart") this.#rawDepth++;
+    return true;
+  }
+}
