@@ -1,8 +1,15 @@
 import type { Position } from "@scan/core";
 import type { DocType } from "./dtd/dtd.js";
+import { locateIn } from "./input/place.js";
+import { isBlankText } from "./reader/blanks.js";
 import type { Reader } from "./reader/reader.js";
 import { type NamespaceScope, XMLNS_NAMESPACE } from "./reader/scope.js";
-import { contentAfterName, wholeContent } from "./reader/source-text.js";
+import {
+  type AttributeRange,
+  attributeRange,
+  contentAfterName,
+  wholeContent,
+} from "./reader/source-text.js";
 import { detach } from "./strings.js";
 import {
   CDATA,
@@ -106,6 +113,12 @@ export class NodeView {
     return this.reader.kind === CDATA;
   }
 
+  /** True on a text or CDATA section that holds only blanks. */
+  get isBlank(): boolean {
+    const { reader } = this;
+    return (reader.kind === TEXT || reader.kind === CDATA) && isBlankText(reader);
+  }
+
   /** The value of a text, CDATA section, comment or instruction; otherwise the source after the name. */
   get content(): string {
     const { reader } = this;
@@ -118,6 +131,11 @@ export class NodeView {
   /** The node's own source, without delimiters or children. */
   get wholeContent(): string {
     return this.handOut(this.#source(wholeContent));
+  }
+
+  /** The node's own source, with its delimiters. It is `""` on an end that recovery implies. */
+  get source(): string {
+    return this.handOut(this.#source((reader) => reader.source));
   }
 
   /** 0 on the document, and 1 on its children, such as the root. */
@@ -133,6 +151,13 @@ export class NodeView {
   /** The offset just past the node's own source. */
   get endOffset(): number {
     return this.#begun().endOffset;
+  }
+
+  /** The position and excerpt that an error would have at this node, or at one of its attributes. */
+  locate(attributeIndex?: number): { position: Position; excerpt: string } {
+    const reader = this.#begun();
+    const at = attributeIndex === undefined ? reader.start : reader.attributeStart(attributeIndex);
+    return locateIn(reader.tape.segment, at);
   }
 
   /** How many attributes a start tag has, or how many fields the declaration has. */
@@ -205,6 +230,11 @@ export class NodeView {
     return reader.kind === DOCUMENT;
   }
 
+  /** Where an attribute is written. `undefined` for a default, and in an entity or the declaration. */
+  attributeRange(index: number): AttributeRange | undefined {
+    return attributeRange(this.reader, index);
+  }
+
   /** The namespace that `prefix` has here. `""` and `null` ask for the default one. */
   lookupNamespaceURI(prefix: string | null): string | null {
     return prefix === "xmlns" ? XMLNS_NAMESPACE : this.#scope().lookup(prefix ?? "");
@@ -223,6 +253,16 @@ export class NodeView {
   /** The encoding in the XML declaration, as it is written there. */
   get encoding(): string | undefined {
     return this.#declaration()?.encoding;
+  }
+
+  /** The standard name of the encoding that the bytes are read in. `undefined` for strings. */
+  get inputEncoding(): string | undefined {
+    return this.#begun().tokenizer.source.input.feed.encoding;
+  }
+
+  /** Whether the input, bytes or string, starts with a byte order mark. */
+  get hasByteOrderMark(): boolean {
+    return this.#begun().tokenizer.source.input.hasByteOrderMark;
   }
 
   /** What the XML declaration says of `standalone`. */

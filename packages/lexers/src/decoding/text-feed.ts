@@ -39,6 +39,8 @@ const CUT_SEARCH_LENGTH = 2048;
 export class TextFeed {
   /** The standard name of the bytes' encoding. `undefined` until it is known, and for strings. */
   encoding: string | undefined = undefined;
+  /** Whether a byte order mark has been dropped. */
+  hasByteOrderMark = false;
   readonly #options: TextFeedOptions;
   #chunk: string | Uint8Array = "";
   #taken = 0;
@@ -129,7 +131,8 @@ export class TextFeed {
     const text = this.#decoder?.decode(bytes, last) ?? "";
     if (!this.#atStart || text === "") return text;
     this.#atStart = false;
-    return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+    this.hasByteOrderMark = text.charCodeAt(0) === 0xfeff;
+    return this.hasByteOrderMark ? text.slice(1) : text;
   }
 
   #cutPiece(): string {

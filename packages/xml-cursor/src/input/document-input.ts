@@ -16,12 +16,17 @@ export class DocumentInput {
   ended = false;
   readonly feed: TextFeed;
   #pieces: Pieces;
+  #hasMarkInText = false;
   #pending: PendingToken | undefined = undefined;
 
   constructor(pieces: Pieces, feed: TextFeed, file: string | undefined) {
     this.#pieces = pieces;
     this.feed = feed;
     this.window = new TextWindow("", startOf(file));
+  }
+
+  get hasByteOrderMark(): boolean {
+    return this.#hasMarkInText || this.feed.hasByteOrderMark;
   }
 
   /** Moves the window to start at `keepFrom` and hold more, unless no more has arrived yet. */
@@ -46,8 +51,8 @@ export class DocumentInput {
     }
     const text = gathered.toString();
     // Reading a file as a string leaves its byte order mark in.
-    const hasMark = text[0] === "\uFEFF" && this.feed.encoding === undefined;
-    this.window = hasMark
+    this.#hasMarkInText = text[0] === "\uFEFF" && this.feed.encoding === undefined;
+    this.window = this.#hasMarkInText
       ? new TextWindow(text.slice(1), { ...window.start, offset: 1 })
       : new TextWindow(text, window.start);
     return "extended";
@@ -74,6 +79,7 @@ export class DocumentInput {
     const copy = new DocumentInput(new SharedPieces(this.#pieces), this.feed, undefined);
     copy.window = this.window;
     copy.ended = this.ended;
+    copy.#hasMarkInText = this.#hasMarkInText;
     return copy;
   }
 

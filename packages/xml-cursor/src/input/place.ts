@@ -1,3 +1,4 @@
+import type { Position } from "@scan/core";
 import type { Entity } from "../dtd/dtd.js";
 import { quote, XmlError, type XmlErrorCode } from "../errors.js";
 import type { TextWindow } from "./text-window.js";
@@ -26,12 +27,17 @@ export interface Place {
   readonly frame: EntityFrame | undefined;
 }
 
-/** Makes an error at `at`. An internal entity is in no file, so its faults are at its reference. */
-export function errorAt(place: Place, at: number, code: XmlErrorCode, reason: string): XmlError {
+/** An internal entity is in no file, so what it holds is placed at its reference. */
+export function locateIn(place: Place, at: number): { position: Position; excerpt: string } {
   const { frame } = place;
-  const isInternal = frame !== undefined && !frame.entity.loaded;
-  const inside = isInternal ? `, in entity ${quote(frame.entity.name)}` : "";
-  const index = isInternal ? frame.fileStart : at;
+  const index = frame && !frame.entity.loaded ? frame.fileStart : at;
   const window = frame?.external ?? place.window;
-  return new XmlError(code, reason + inside, window.locate(index), window.excerpt(index));
+  return { position: window.locate(index), excerpt: window.excerpt(index) };
+}
+
+export function errorAt(place: Place, at: number, code: XmlErrorCode, reason: string): XmlError {
+  const entity = place.frame?.entity;
+  const inside = entity && !entity.loaded ? `, in entity ${quote(entity.name)}` : "";
+  const { position, excerpt } = locateIn(place, at);
+  return new XmlError(code, reason + inside, position, excerpt);
 }

@@ -6,11 +6,25 @@ import {
   DOCUMENT,
   ELEMENT_END,
   ELEMENT_START,
+  END,
   INSTRUCTION,
+  RECORD_WORDS,
   SELF_CLOSING,
+  START,
+  STORED,
 } from "../tape/layout.js";
 import { skipBlanks, skipName } from "../tokenizer/units.js";
 import type { CurrentNode } from "./current-node.js";
+
+/** Where an attribute stands in the document, in offsets like those of a `Position`. */
+export interface AttributeRange {
+  readonly nameStart: number;
+  readonly nameEnd: number;
+  /** Just past the opening quote. */
+  readonly valueStart: number;
+  /** At the closing quote. */
+  readonly valueEnd: number;
+}
 
 /** After recovery the closer may be missing. */
 function between(source: string, opener: string, closer: string): string {
@@ -46,4 +60,28 @@ export function wholeContent(node: CurrentNode): string {
 export function contentAfterName(node: CurrentNode): string {
   const whole = wholeContent(node);
   return whole.slice(skipName(whole, 0));
+}
+
+/** A stored value has no end on the tape. Recovery allows one without quotes. */
+function storedValueEnd({ source, start }: CurrentNode, valueStart: number): number {
+  const rest = source.slice(valueStart - start);
+  const opener = source[valueStart - start - 1];
+  return valueStart + rest.search(/["']/.test(opener) ? opener : /[ \t\r\n]|\/?>|$/);
+}
+
+export function attributeRange(node: CurrentNode, index: number): AttributeRange | undefined {
+  const { length } = node.attributeName(index).text;
+  const { words, segment } = node.tape;
+  if (index >= node.writtenCount || segment.frame) return undefined;
+  const record = node.at + RECORD_WORDS * (index + 1);
+  const { offset } = segment.window.start;
+  const nameStart = offset + node.attributeStart(index);
+  const start = words[record + START];
+  const end = words[record] & STORED ? storedValueEnd(node, start) : words[record + END];
+  return {
+    nameStart,
+    nameEnd: nameStart + length,
+    valueStart: offset + start,
+    valueEnd: offset + end,
+  };
 }
