@@ -7,12 +7,25 @@ export {
   isXmlName,
   isXmlNCName,
   isXmlQName,
+  xml11Chars,
+  xml11RestrictedChars,
   xmlBlankChars,
   xmlChars,
   xmlNameChars,
   xmlNameStartChars,
 } from "./chars/xml.js";
 export { caretExcerpt } from "./excerpt.js";
+export {
+  isXsdDecimal,
+  isXsdFiniteDouble,
+  isXsdInteger,
+  parseXsdDuration,
+  parseXsdMoment,
+  trimXmlBlanks,
+  type XsdDuration,
+  type XsdMoment,
+  type XsdMomentType,
+} from "./lexical/index.js";
 export type { Position } from "./position.js";
 export { ScanError } from "./scan-error.js";
 export type { Pos } from "./scanner/reader.js";

@@ -10,6 +10,18 @@ export const xmlChars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(
   "[\u{10000}..\u{10FFFF}]",
 );
 
+/** The chars that an XML 1.1 document may hold, some only as references. XML 1.1 §2.2, rule [2]. */
+export const xml11Chars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(xmlChars, "[\x01..\x1F]");
+
+/** The controls that XML 1.1 allows only as references. XML 1.1 §2.2, rule [2a]. */
+export const xml11RestrictedChars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(
+  "[\x01..\x08]",
+  "[\x0B..\x0C]",
+  "[\x0E..\x1F]",
+  "[\x7F..\x84]",
+  "[\x86..\x9F]",
+);
+
 /** Space, `\t`, `\r` and `\n`. XML 1.0 §2.3, rule [3]. */
 export const xmlBlankChars: CharSwitch = /* @__PURE__ */ CharSwitch.lazy(" ", "\t", "\r", "\n");
 
