@@ -1,36 +1,25 @@
+import { type Codecs, codecDecoder } from "./codecs.js";
 import type { Decoder } from "./decoder.js";
-import { legacyDecoder } from "./legacy.js";
+import { aliasedName } from "./labels.js";
+import { PlatformDecoder, platformName } from "./platform.js";
+import { isSingleByte, singleByteDecoder } from "./single-byte.js";
 import { type DecodeValid, Utf8Decoder } from "./utf8.js";
 import { Utf16Decoder } from "./utf16.js";
 
-/** Labels that the web's table lacks, or maps to a merely similar encoding. */
-const EXACT_LABELS: readonly (readonly [RegExp, string])[] = [
-  [/^utf-?8$/, "utf-8"],
-  [/^(?:utf-?16|(?:iso-10646-)?ucs-?2|unicode)$/, "utf-16"],
-  [/^utf-?16-?le$/, "utf-16le"],
-  [/^utf-?16-?be$/, "utf-16be"],
-  [/^(?:(?:us-?|cs)?ascii|ansi_x3\.4-19[68][68]|iso646-us)$/, "us-ascii"],
-  [
-    /^(?:iso[-_]?8859[-_]?1(?::1987)?|(?:csiso)?latin-?1|l1|iso-ir-100|(?:ibm|cp)819)$/,
-    "iso-8859-1",
-  ],
-  [/^(?:windows|(?:x-)?cp)-?1252$/, "windows-1252"],
-  [/^(?:iso[-_]?8859[-_]?9(?::1989)?|(?:csiso)?latin-?5|l5|iso-ir-148)$/, "iso-8859-9"],
-  [/^iso[-_]?8859[-_]?11$/, "iso-8859-11"],
-];
-
 /**
- * Gives the lower-case standard name for an encoding label, or `undefined` if this platform
- * cannot decode it. `"utf-16"` leaves the byte order open.
+ * Returns the lower-case standard name for an encoding label, or `undefined` if neither this
+ * platform nor `codecs` can decode it. `"utf-16"` and `"utf-32"` leave the byte order open.
  */
-export function encodingName(label: string): string | undefined {
+export function encodingName(label: string, codecs?: Codecs): string | undefined {
   const lowerCase = label.trim().toLowerCase();
-  for (const [pattern, name] of EXACT_LABELS) if (pattern.test(lowerCase)) return name;
-  try {
-    return new TextDecoder(lowerCase).encoding;
-  } catch {
-    return undefined;
-  }
+  if (lowerCase === "utf-8") return lowerCase;
+  const name = aliasedName(lowerCase) ?? platformName(lowerCase) ?? lowerCase;
+  const isBuiltIn =
+    /^utf-(?:8|16(?:[bl]e)?)$/.test(name) || isSingleByte(name) || platformName(name);
+  // iconv-lite also has Node's ways of writing bytes as text, which are no character encodings.
+  return isBuiltIn || (!/hex|base|binary/.test(name) && codecs?.encodingExists(name))
+    ? name
+    : undefined;
 }
 
 /** Gives the encoding whose byte order mark starts `head`. */
@@ -41,8 +30,16 @@ export function markedEncoding(head: Uint8Array): string | undefined {
 }
 
 /** Makes a decoder for a name that `encodingName` gave. `head` settles an open byte order. */
-export function createDecoder(name: string, head: Uint8Array, decodeUtf8?: DecodeValid): Decoder {
+export function createDecoder(
+  name: string,
+  head: Uint8Array,
+  decodeUtf8?: DecodeValid,
+  codecs?: Codecs,
+): Decoder {
   if (name === "utf-8") return new Utf8Decoder(decodeUtf8);
-  if (name === "utf-16") return new Utf16Decoder(head[0] === 0xfe || head[0] === 0);
-  return name.startsWith("utf-16") ? new Utf16Decoder(name === "utf-16be") : legacyDecoder(name);
+  const order = head[0] === 0xfe || head[0] === 0 ? "be" : "le";
+  const exact = /^utf-(?:16|32)$/.test(name) ? name + order : name;
+  if (/^utf-16[bl]e$/.test(exact)) return new Utf16Decoder(exact === "utf-16be");
+  if (isSingleByte(name)) return singleByteDecoder(name);
+  return codecs?.encodingExists(exact) ? codecDecoder(exact, codecs) : new PlatformDecoder(name);
 }

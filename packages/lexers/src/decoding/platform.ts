@@ -1,6 +1,6 @@
 import { BAD_UNIT, copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder.js";
 
-/** Node's tables for Shift_JIS and IBM866 exchange these three among themselves. */
+/** Node's table for Shift_JIS exchanges these three among themselves. */
 const CONTROLS = "\x1a\x1c\x7f";
 /** Node gives these for the extensions of EUC-KR and Big5 that it lacks. Neither has such chars. */
 const STAND_INS = /[\x80-\x9f\ue000-\uf8ff\ufffd]/g;
@@ -25,7 +25,16 @@ function safeEnd(bytes: Uint8Array): number {
   return end;
 }
 
-/** Decodes a legacy encoding with the platform's `TextDecoder`. */
+/** What the platform's `TextDecoder` calls `label`, if it knows it. */
+export function platformName(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Decodes a multi-byte legacy encoding with the platform's `TextDecoder`. */
 export class PlatformDecoder implements Decoder {
   readonly #lenient: InstanceType<typeof TextDecoder>;
   /** Only GB18030 can spell U+FFFD itself. There it means a bad byte once this decoder fails. */
