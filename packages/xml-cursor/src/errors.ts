@@ -45,9 +45,14 @@ export type XmlErrorCode =
   | "invalid-path"
   | "match-passed";
 
+const LOSSY =
+  /^(?:invalid-(?:bytes|character)|duplicate-attribute|unresolved-entity|malformed-doctype)$/;
+
 /** A fault in a document, or a limit that it passes. */
 export class XmlError extends ScanError<XmlErrorCode, string | undefined> {
   override name = "XmlError";
+  /** Whether going on from this fault drops some of the document, or guesses at it. */
+  losesData: boolean = LOSSY.test(this.code);
 }
 
 /** Where a document starts, for faults that are found before any of it is decoded. */

@@ -1,3 +1,4 @@
+import type { Codecs } from "@scan/lexers";
 import type { XmlError } from "./errors.js";
 
 /** Bounds on what a document can make the reader do. `Infinity` lifts one. */
@@ -26,6 +27,8 @@ export interface CursorOptions {
   readonly file?: string;
   /** The encoding of byte input. Overrides the byte order mark and the declaration. */
   readonly encoding?: string;
+  /** Decoders for encodings that the platform lacks or has in part. iconv-lite fits. */
+  readonly codecs?: Codecs;
   /** Resolve and check namespaces. On by default. */
   readonly namespaces?: boolean;
   /** Report a CDATA section as `"text"` with `isCDATA` set. On by default. */
@@ -44,6 +47,11 @@ export interface CursorOptions {
   readonly sysEntityLoader?: EntityLoader;
   /** What to do with a reference that XML allows a processor to skip. `"error"` by default. */
   readonly unresolvedEntities?: "error" | "skip";
+  /**
+   * Note the references to entities in `textParts` and `attributeParts`. One that is unresolved
+   * then stays as written, unless `unresolvedEntities` is given.
+   */
+  readonly keepReferences?: boolean;
   /** Copy each returned string, so that keeping it does not keep a chunk of the input alive. */
   readonly detachStrings?: boolean;
   readonly limits?: Limits;

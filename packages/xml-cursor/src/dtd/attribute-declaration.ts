@@ -2,6 +2,7 @@ import { internalize } from "../strings.js";
 import { Name } from "../tape/names.js";
 import { collapseSpaces } from "../tape/values.js";
 import { readAttributeValue } from "../tokenizer/char-data.js";
+import type { AttributeDefinition, Declared } from "./declarations.js";
 import type { AttributeDeclaration, Dtd } from "./dtd.js";
 import type { DtdReader } from "./dtd-reader.js";
 
@@ -17,8 +18,8 @@ const TYPES = [
   "NOTATION",
 ];
 
-/** XML 1.0 §3.3.1, rules [54] to [59]. */
-function readType(reader: DtdReader): string {
+/** XML 1.0 §3.3.1, rules [54] to [59]. Adds the values that the type lists to `tokens`. */
+function readType(reader: DtdReader, tokens: string[]): string {
   const { source } = reader;
   const type = source.lookingAt("(") ? "ENUMERATION" : reader.readKeyword(TYPES);
   if (type === "NOTATION") reader.requireSpace();
@@ -26,8 +27,7 @@ function readType(reader: DtdReader): string {
   reader.expect("(");
   do {
     reader.skipSpace();
-    if (type === "NOTATION") reader.readLocalName();
-    else reader.readNameToken();
+    tokens.push(type === "NOTATION" ? reader.readLocalName() : reader.readNameToken());
     reader.skipSpace();
   } while (source.accept("|"));
   reader.expect(")");
@@ -35,13 +35,15 @@ function readType(reader: DtdReader): string {
 }
 
 /** XML 1.0 §3.3.2, rule [60]. */
-function readDefault(reader: DtdReader, type: string): string | null {
-  const { source } = reader;
-  if (source.accept("#")) {
-    if (reader.readKeyword(["REQUIRED", "IMPLIED", "FIXED"]) !== "FIXED") return null;
-    reader.requireSpace();
-  }
-  const value = reader.readQuoted((end) => readAttributeValue(source, end));
+function readPresence(reader: DtdReader): AttributeDefinition["presence"] {
+  if (!reader.source.accept("#")) return "default";
+  const keyword = reader.readKeyword(["REQUIRED", "IMPLIED", "FIXED"]);
+  if (keyword === "FIXED") reader.requireSpace();
+  return keyword.toLowerCase() as Lowercase<typeof keyword>;
+}
+
+function readDefault(reader: DtdReader, type: string): string {
+  const value = reader.readQuoted((end) => `${readAttributeValue(reader.source, end)}`);
   return type === "CDATA" ? value : collapseSpaces(value);
 }
 
@@ -73,18 +75,31 @@ function declare(
 }
 
 /** XML 1.0 §3.3, rule [52], from the element's name. */
-export function readAttributeDeclarations(reader: DtdReader): void {
+export function readAttributeDeclarations(reader: DtdReader, { isExternal }: Declared): void {
   const { source, dtd } = reader;
   const element = internalize(reader.readQualifiedName());
   while (reader.skipSpace() && !source.lookingAt(">")) {
+    const { position } = reader;
     const name = reader.readQualifiedName();
     reader.requireSpace();
-    const type = readType(reader);
+    const tokens: string[] = [];
+    const type = readType(reader, tokens);
     reader.requireSpace();
     const expandedBefore = source.expanded;
-    const value = readDefault(reader, type);
-    if (!dtd.ignoresDeclarations)
-      declare(dtd, element, { name, type, value }, source.expanded - expandedBefore);
+    const presence = readPresence(reader);
+    const value = presence === "fixed" || presence === "default" ? readDefault(reader, type) : null;
+    if (dtd.ignoresDeclarations) continue;
+    declare(dtd, element, { name, type, value }, source.expanded - expandedBefore);
+    dtd.declarations.attributes.push({
+      element,
+      name,
+      type,
+      tokens,
+      presence,
+      value,
+      position,
+      isExternal,
+    });
   }
   reader.expect(">");
 }

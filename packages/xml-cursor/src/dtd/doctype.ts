@@ -5,6 +5,7 @@ import type { Tape } from "../tape/tape.js";
 import { normalizeLineEnds } from "../tape/values.js";
 import { enterEntity, loadEntity } from "../tokenizer/entities.js";
 import type { Source } from "../tokenizer/source.js";
+import { normalizeXml11LineEnds } from "../tokenizer/units.js";
 import { Dtd, type Entity } from "./dtd.js";
 import { DtdBreak, DtdReader } from "./dtd-reader.js";
 import { abandonEntities, readSubset } from "./subset.js";
@@ -12,7 +13,7 @@ import { abandonEntities, readSubset } from "./subset.js";
 function readExternalSubset(reader: DtdReader, doctypeStart: number): void {
   const { source, dtd } = reader;
   const { publicId, systemId } = dtd;
-  if (systemId === null || !source.options.sysEntityLoader) return;
+  if (systemId === null) return;
   const base = source.window.start.file;
   const subset: Entity = {
     name: "[dtd]",
@@ -28,7 +29,10 @@ function readExternalSubset(reader: DtdReader, doctypeStart: number): void {
   if (loadEntity(source, subset)) {
     enterEntity(source, subset, doctypeStart, true);
     readSubset(reader);
-  } else {
+    return;
+  }
+  dtd.declarations.isComplete = false;
+  if (source.options.sysEntityLoader) {
     const reason = `The "sysEntityLoader" did not give the DTD ${quote(systemId)}, so it is skipped`;
     source.policy.warn(source.error("unresolved-entity", reason, doctypeStart));
   }
@@ -49,7 +53,8 @@ function readDoctype(reader: DtdReader): void {
   if (source.accept("[")) {
     const subsetStart = source.at;
     readSubset(reader);
-    dtd.internalSubset = normalizeLineEnds(source.text.slice(subsetStart, source.at++));
+    const normalize = source.versionStop ? normalizeXml11LineEnds : normalizeLineEnds;
+    dtd.internalSubset = normalize(source.text.slice(subsetStart, source.at++));
     source.skipBlanks();
   }
   reader.expect(">");

@@ -1,8 +1,9 @@
-import { isXmlQName } from "@scan/core";
+import { isXmlQName, type Position } from "@scan/core";
 import { APOSTROPHE, DOUBLE_QUOTE, PERCENT } from "../ascii.js";
 import { quote, type XmlError } from "../errors.js";
+import type { EntityFrame } from "../input/place.js";
 import { readLiteralText } from "../tokenizer/char-data.js";
-import { enterEntity, skipUnresolved } from "../tokenizer/entities.js";
+import { enterEntity, passUnresolved } from "../tokenizer/entities.js";
 import { readReferenceName } from "../tokenizer/references.js";
 import type { Source } from "../tokenizer/source.js";
 import { NAME, NAME_START, skipNameChar } from "../tokenizer/units.js";
@@ -29,10 +30,23 @@ const NOT_PUBLIC_ID_CHAR = /[^ \r\na-zA-Z\d'()+,./:=?;!*#@$_%-]/;
 export class DtdReader {
   readonly source: Source;
   readonly dtd: Dtd;
+  /** For each included section that is open, the entity that its "[" is in. */
+  readonly sectionFrames: (EntityFrame | undefined)[] = [];
 
   constructor(source: Source, dtd: Dtd) {
     this.source = source;
     this.dtd = dtd;
+  }
+
+  /** Where the reading stands. In an internal entity, that is at the reference to it. */
+  get position(): Position {
+    const { frame, window, at } = this.source;
+    return (frame?.external ?? window).locate(frame && !frame.entity.loaded ? frame.fileStart : at);
+  }
+
+  /** Notes it if what began in `frame` goes on in another entity. That matters only to validity. */
+  checkNesting(frame: EntityFrame | undefined): void {
+    if (frame !== this.source.frame) this.dtd.declarations.improperNesting.push(this.position);
   }
 
   fail(reason: string, at?: number): never {
@@ -50,24 +64,26 @@ export class DtdReader {
   /** Reads a reference to a parameter entity and goes into it. Returns false if it is not read. */
   enterParameterEntity(isBetweenDeclarations: boolean): boolean {
     const { source, dtd } = this;
-    const start = source.at;
-    if (!isBetweenDeclarations && !source.frame?.external) {
+    const { at: start, frame } = source;
+    if (!isBetweenDeclarations && !frame?.external) {
       this.fail("In the internal subset, a parameter entity can be used only between declarations");
     }
     const name = readReferenceName(source);
     if (name === undefined) return false;
     dtd.hasOutsideDeclarations = true;
     const entity = dtd.parameterEntities.get(name);
-    if (entity && enterEntity(source, entity, start, isBetweenDeclarations) === "entered")
-      return true;
+    if (entity) enterEntity(source, entity, start, isBetweenDeclarations);
+    if (source.frame !== frame) return true;
     if (!entity && source.isStandalone && !source.frame) {
       source.fault(
         "undefined-entity",
         `The parameter entity ${quote(name)} is not declared`,
         start,
       );
-    } else if (!entity) skipUnresolved(source, start, "is not declared");
+    } else if (!entity) passUnresolved(source, start, "is not declared", true);
     dtd.ignoresDeclarations = !source.isStandalone;
+    // With no declaration there is nothing that could have been read.
+    if (entity) dtd.declarations.isComplete = false;
     return false;
   }
 
@@ -149,7 +165,8 @@ export class DtdReader {
 
   #readPublicId(end: number): string {
     const { source } = this;
-    const id = source.text.slice(source.at, end);
+    let id = source.text.slice(source.at, end);
+    if (source.versionStop && !source.frame) id = id.replace(/[\x85\u2028]/g, " ");
     const fault = id.search(NOT_PUBLIC_ID_CHAR);
     if (fault < 0) return id.replace(/\s+/g, " ").trim();
     source.at += fault;

@@ -1,6 +1,7 @@
 import type { TextFeed } from "@scan/lexers";
 import type { TextWindow } from "../input/text-window.js";
 import type { Name } from "../tape/names.js";
+import type { Declarations, GrowingDeclarations } from "./declarations.js";
 
 /** A general entity. An internal one has a `value`, an external one a `systemId`. */
 export interface EntityDeclaration {
@@ -40,6 +41,8 @@ export interface DocType {
   /** The declared attributes, by element name and then by attribute name. */
   readonly attributeDefaults: ReadonlyMap<string, ReadonlyMap<string, AttributeDeclaration>>;
   readonly processingInstructions: readonly { readonly target: string; readonly data: string }[];
+  /** Every declaration in full, for validation. It is not enumerable. Only a parsed doctype has it. */
+  readonly declarations?: Declarations;
 }
 
 export interface LoadedEntity {
@@ -87,6 +90,14 @@ export class Dtd {
   readonly attributes = new Map<string, Map<string, AttributeDeclaration>>();
   readonly rules = new Map<string, AttributeRules>();
   readonly instructions: DocType["processingInstructions"][number][] = [];
+  readonly declarations: GrowingDeclarations = {
+    elements: [],
+    attributes: [],
+    notations: [],
+    entities: [],
+    improperNesting: [],
+    isComplete: true,
+  };
   /** With an external subset or a parameter entity, an undeclared entity is not a fatal error. */
   hasOutsideDeclarations = false;
   /** Set after an entity that was not read, which might override what follows. XML 1.0 §5.1. */
@@ -95,7 +106,8 @@ export class Dtd {
   #docType: DocType | undefined = undefined;
 
   get docType(): DocType {
-    this.#docType ??= {
+    if (this.#docType) return this.#docType;
+    this.#docType = {
       name: this.name,
       publicId: this.publicId,
       systemId: this.systemId,
@@ -110,6 +122,6 @@ export class Dtd {
       attributeDefaults: this.attributes,
       processingInstructions: this.instructions,
     };
-    return this.#docType;
+    return Object.defineProperty(this.#docType, "declarations", { value: this.declarations });
   }
 }

@@ -3,6 +3,7 @@ import { TextBuilder } from "../strings.js";
 import { copyPlain, readIrregularChar } from "../tokenizer/char-data.js";
 import { readCharacterReference, readReferenceName } from "../tokenizer/references.js";
 import { LITERAL_STOP } from "../tokenizer/units.js";
+import type { Declared } from "./declarations.js";
 import type { DtdReader, ExternalId } from "./dtd-reader.js";
 
 /** Builds the replacement text. General entities stay as references. XML 1.0 §4.5. */
@@ -29,11 +30,7 @@ function readEntityValue(reader: DtdReader, end: number): string {
 }
 
 /** XML 1.0 §4.2, rules [70] to [76], from the "%" or the name. */
-export function readEntityDeclaration(
-  reader: DtdReader,
-  base: string | undefined,
-  isDeclaredOutside: boolean,
-): void {
+export function readEntityDeclaration(reader: DtdReader, declared: Declared): void {
   const { source, dtd } = reader;
   const isParameter = source.accept("%");
   if (isParameter) reader.requireSpace();
@@ -54,8 +51,12 @@ export function readEntityDeclaration(
   reader.close();
 
   const entities = isParameter ? dtd.parameterEntities : dtd.generalEntities;
-  if (dtd.ignoresDeclarations || entities.has(name)) return;
+  if (dtd.ignoresDeclarations) return;
   const { publicId, systemId } = id;
+  if (!isParameter) {
+    dtd.declarations.entities.push({ name, value, publicId, systemId, notationName, ...declared });
+  }
+  if (entities.has(name)) return;
   entities.set(name, {
     name,
     value,
@@ -63,17 +64,19 @@ export function readEntityDeclaration(
     systemId,
     notationName,
     plainText: value === null || /[<>&\t\n\r]/.test(value) ? undefined : value,
-    base,
-    isDeclaredOutside,
+    base: declared.position.file,
+    isDeclaredOutside: declared.isExternal,
     loaded: undefined,
   });
 }
 
 /** XML 1.0 §4.7, rule [82], from the name. */
-export function readNotationDeclaration(reader: DtdReader): void {
+export function readNotationDeclaration(reader: DtdReader, declared: Declared): void {
   const name = reader.readLocalName();
   reader.requireSpace();
   const id = reader.readExternalId(true);
   reader.close();
-  if (!reader.dtd.notations.has(name)) reader.dtd.notations.set(name, { name, ...id });
+  const { notations, declarations } = reader.dtd;
+  declarations.notations.push({ name, ...id, ...declared });
+  if (!notations.has(name)) notations.set(name, { name, ...id });
 }

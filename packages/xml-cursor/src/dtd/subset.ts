@@ -11,6 +11,7 @@ const SECTION_EDGE = /<!\[|\]\]>/g;
 /** XML 1.0 §3.4, rules [63] to [65], from after the "[". */
 function skipIgnoredSection(reader: DtdReader): void {
   const { source } = reader;
+  const { frame } = source;
   for (let open = 1; open > 0; ) {
     SECTION_EDGE.lastIndex = source.at;
     const edge = SECTION_EDGE.exec(source.text);
@@ -19,37 +20,39 @@ function skipIgnoredSection(reader: DtdReader): void {
     else if (source.frame?.openOnEntry === -1) source.leave();
     else reader.failExpecting('"]]>"');
   }
+  reader.checkNesting(frame);
 }
 
 /** XML 1.0 §3.4, rule [61]. The declarations of an included section are read as any others. */
 function openConditionalSection(reader: DtdReader): void {
   const { source } = reader;
-  if (!source.frame?.external) reader.fail("The internal subset cannot have conditional sections");
+  const { frame } = source;
+  if (!frame?.external) reader.fail("The internal subset cannot have conditional sections");
   source.at += "<![".length;
   reader.skipSpace();
   const keyword = reader.readKeyword(["INCLUDE", "IGNORE"]);
   reader.skipSpace();
   reader.expect("[");
-  if (keyword === "INCLUDE") source.openInEntities++;
-  else skipIgnoredSection(reader);
+  reader.checkNesting(frame);
+  if (keyword === "INCLUDE") {
+    source.openInEntities++;
+    reader.sectionFrames.push(source.frame);
+  } else skipIgnoredSection(reader);
 }
 
 /** XML 1.0 §2.8, rule [29]. */
 function readMarkupDeclaration(reader: DtdReader): void {
   const { source } = reader;
   const { frame } = source;
+  const declared = { position: reader.position, isExternal: frame !== undefined };
   if (!source.accept("<!")) reader.failExpecting("a declaration");
   const keyword = reader.readKeyword(["ELEMENT", "ATTLIST", "ENTITY", "NOTATION"]);
   reader.requireSpace();
-  if (keyword === "ELEMENT") readElementDeclaration(reader);
-  else if (keyword === "ATTLIST") readAttributeDeclarations(reader);
-  else if (keyword === "NOTATION") readNotationDeclaration(reader);
-  else
-    readEntityDeclaration(
-      reader,
-      (frame?.external ?? source.window).start.file,
-      frame !== undefined,
-    );
+  if (keyword === "ELEMENT") readElementDeclaration(reader, declared);
+  else if (keyword === "ATTLIST") readAttributeDeclarations(reader, declared);
+  else if (keyword === "NOTATION") readNotationDeclaration(reader, declared);
+  else readEntityDeclaration(reader, declared);
+  reader.checkNesting(frame);
 }
 
 function readNext(reader: DtdReader): void {
@@ -68,6 +71,7 @@ function readNext(reader: DtdReader): void {
     source.accept("]]>")
   ) {
     source.openInEntities--;
+    reader.checkNesting(reader.sectionFrames.pop());
   } else readMarkupDeclaration(reader);
 }
 

@@ -13,9 +13,17 @@ import { TextBuilder } from "../strings.js";
 import { ESCAPED, INDENT, MAX_INDENT, STORED, TEXT } from "../tape/layout.js";
 import type { Tape } from "../tape/tape.js";
 import { leaveEntity } from "./entities.js";
+import { beginValue, PartsBuilder, storeValue } from "./kept-references.js";
 import { builtInReferenceEnd, readReference } from "./references.js";
 import type { Source } from "./source.js";
-import { MARKUP_STOP, skipPlain, TEXT_STOP, VALUE_STOP } from "./units.js";
+import {
+  isXml11LineEnd,
+  MARKUP_STOP,
+  NEXT_LINE,
+  skipPlain,
+  TEXT_STOP,
+  VALUE_STOP,
+} from "./units.js";
 
 function endsCdata(text: string, greaterThan: number): boolean {
   return greaterThan >= 2 && text.startsWith("]]", greaterThan - 2);
@@ -23,15 +31,16 @@ function endsCdata(text: string, greaterThan: number): boolean {
 
 /**
  * Gives the tape flag for the source from `from` to `to`: none, ESCAPED, or STORED if its value
- * has to be built. `stop` says what kind of source it is.
+ * has to be built. `kind` is the stop flag for that kind of source.
  */
 export function classify(
-  source: Pick<Source, "text" | "frame">,
+  source: Pick<Source, "text" | "frame"> & { readonly versionStop?: number },
   from: number,
   to: number,
-  stop: number,
+  kind: number,
 ): number {
-  const { text } = source;
+  const { text, versionStop = 0 } = source;
+  const stop = kind | versionStop;
   let flag = 0;
   for (let at = skipPlain(text, from, to, stop); at < to; at = skipPlain(text, at, to, stop)) {
     const unit = text.charCodeAt(at);
@@ -39,7 +48,7 @@ export function classify(
       if (endsCdata(text, at++)) return STORED;
       continue;
     }
-    if (unit === AMPERSAND) at = builtInReferenceEnd(text, at);
+    if (unit === AMPERSAND) at = builtInReferenceEnd(text, at, versionStop);
     else at = unit === CARRIAGE_RETURN || unit === LINE_FEED || unit === TAB ? at + 1 : -1;
     // In an entity a CR came from a reference, so the usual unescaping would be wrong.
     if (at < 0 || source.frame) return STORED;
@@ -48,24 +57,27 @@ export function classify(
   return flag;
 }
 
-/** Reads a CR or a char that XML forbids, and gives what stands for it. */
+/** Reads a line end other than LF, or a char that XML forbids, and gives what stands for it. */
 export function readIrregularChar(source: Source): string {
-  const { text } = source;
-  if (text.charCodeAt(source.at) !== CARRIAGE_RETURN) {
+  const { text, frame } = source;
+  // An internal entity was checked where it was declared, so this came from a reference.
+  if (frame && !frame.entity.loaded) return text[source.at++];
+  const unit = text.charCodeAt(source.at);
+  if (unit !== CARRIAGE_RETURN && !isXml11LineEnd(unit)) {
     source.report(source.forbiddenChar());
     source.at++;
     return "\uFFFD";
   }
-  source.at++;
-  if (source.frame) return "\r";
-  if (text.charCodeAt(source.at) === LINE_FEED) source.at++;
+  const next = text.charCodeAt(++source.at);
+  const isPair = next === LINE_FEED || (next === NEXT_LINE && source.versionStop);
+  if (unit === CARRIAGE_RETURN && isPair) source.at++;
   return "\n";
 }
 
 /** Adds the plain run that is next to `value`. Returns whether it stopped before `end`. */
 export function copyPlain(source: Source, value: TextBuilder, end: number, stop: number): boolean {
   const from = source.at;
-  source.at = skipPlain(source.text, from, end, stop);
+  source.at = skipPlain(source.text, from, end, stop | source.versionStop);
   value.add(source.text.slice(from, source.at));
   if (value.length > source.limits.tokenLength) throw source.tokenTooLong();
   return source.at < end;
@@ -79,18 +91,21 @@ export function readLiteralText(source: Source, end: number): string {
 }
 
 /** Reads an attribute value up to `end`, with all its entities. XML 1.0 §3.3.3. */
-export function readAttributeValue(source: Source, end: number): string {
+export function readAttributeValue(
+  source: Source,
+  end: number,
+  value: TextBuilder = new TextBuilder(),
+): TextBuilder {
   const ownFrame = source.frame;
-  const value = new TextBuilder();
   for (;;) {
     const isOwn = source.frame === ownFrame;
     if (!copyPlain(source, value, isOwn ? end : source.text.length, VALUE_STOP)) {
-      if (isOwn) return value.toString();
+      if (isOwn) return value;
       source.leave();
       continue;
     }
     const unit = source.peek();
-    if (unit === AMPERSAND) value.add(readReference(source, true));
+    if (unit === AMPERSAND) readReference(source, value, true);
     else if (unit === LESS_THAN) {
       source.fault("less-than-in-attribute", 'An attribute value cannot hold "<"; write "&lt;"');
       source.at++;
@@ -100,7 +115,7 @@ export function readAttributeValue(source: Source, end: number): string {
       value.add(" ");
     } else {
       const char = readIrregularChar(source);
-      value.add(unit === CARRIAGE_RETURN ? " " : char);
+      value.add(char === "\r" || char === "\n" ? " " : char);
     }
   }
 }
@@ -108,7 +123,7 @@ export function readAttributeValue(source: Source, end: number): string {
 /** Reads on to the next markup, in and out of entities, so that a run of text is one node. */
 export function buildText(source: Source, tape: Tape, beginning: string, begunAt: number): void {
   const start = source.frame?.documentStart ?? begunAt;
-  const value = new TextBuilder();
+  const value = beginValue(source);
   value.add(beginning);
   for (;;) {
     if (!copyPlain(source, value, source.text.length, TEXT_STOP)) {
@@ -118,7 +133,7 @@ export function buildText(source: Source, tape: Tape, beginning: string, begunAt
     }
     const unit = source.peek();
     if (unit === LESS_THAN) break;
-    if (unit === AMPERSAND) value.add(readReference(source, false));
+    if (unit === AMPERSAND) readReference(source, value, false);
     else if (unit === GREATER_THAN) {
       if (endsCdata(source.text, source.at)) {
         source.fault("cdata-end-in-text", 'Text cannot hold "]]>"; write "]]&gt;"', source.at - 2);
@@ -127,9 +142,9 @@ export function buildText(source: Source, tape: Tape, beginning: string, begunAt
       value.add(">");
     } else value.add(readIrregularChar(source));
   }
-  if (value.length === 0) return;
+  if (value.length === 0 && !(value instanceof PartsBuilder && value.hasReference)) return;
   tape.writeIn(source.window, undefined, source.names.names);
-  tape.add(TEXT | STORED, start, source.frame?.documentEnd ?? source.at, tape.store(`${value}`));
+  tape.add(TEXT | STORED, start, source.frame?.documentEnd ?? source.at, storeValue(tape, value));
 }
 
 /** Gives EXTRA for text that can be flagged INDENT, or else -1. */

@@ -30,13 +30,13 @@ export function isAtDeclaration(source: Source): boolean {
 }
 
 function checkEncoding(source: Source, label: string, actual: string, at: number): void {
-  const declared = encodingName(label);
-  if (declared === actual || (declared === "utf-16" && actual.startsWith(declared))) return;
+  const declared = encodingName(label, source.options.codecs);
+  if (actual === declared || actual === `${declared}le` || actual === `${declared}be`) return;
   const remedy = 'name the right one in the "encoding" option';
   if (declared === undefined) {
     source.fault(
       "unsupported-encoding",
-      `The declared encoding ${quote(label)} is unknown here; ${remedy}`,
+      `The declared encoding ${quote(label)} is unknown here; ${remedy}, or supply it in "codecs"`,
       at,
     );
   } else {
@@ -117,7 +117,12 @@ export function readDocumentDeclaration(
     return last.declaration;
   }
   const declaration = readDeclaration(source, detected);
-  if (declaration && source.faults.met === 0 && source.at < USUAL_LENGTH) {
+  if (
+    declaration &&
+    source.faults.met === 0 &&
+    !source.options.codecs &&
+    source.at < USUAL_LENGTH
+  ) {
     last = { text: detach(text.slice(start, source.at)), detected, declaration };
   }
   return declaration;

@@ -6,12 +6,13 @@ import { TextBuilder } from "../strings.js";
 import { normalizeLineEnds } from "../tape/values.js";
 import { readDeclaration } from "./declaration.js";
 import type { Source } from "./source.js";
+import { normalizeXml11LineEnds } from "./units.js";
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]+:/i;
 const IS_ABSOLUTE = /^(?:[\\/]|[a-z]:)/i;
 
 /** Resolves a system identifier against the path or URL of the entity that declared it. */
-function resolveSystemId(systemId: string, base: string | undefined): string {
+export function resolveSystemId(systemId: string, base: string | undefined): string {
   if (base === undefined || HAS_SCHEME.test(systemId)) return systemId;
   if (HAS_SCHEME.test(base) && URL.canParse(systemId, base)) return new URL(systemId, base).href;
   if (IS_ABSOLUTE.test(systemId)) return systemId;
@@ -40,7 +41,14 @@ export function loadEntity(source: Source, entity: Entity): LoadedEntity | undef
   feed.end();
   for (let piece = feed.take(); piece !== ""; piece = feed.take()) pieces.add(piece);
   source.loaded += pieces.length;
-  entity.loaded = { window: new TextWindow(normalizeLineEnds(`${pieces}`), startOf(path)), feed };
+  const text = `${pieces}`;
+  // XML 1.1 §2.11: its own line ends do not count in a text declaration.
+  const bodyStart = source.versionStop
+    ? (/^<\?xml\s[^>]*/.exec(text)?.[0].length ?? 0)
+    : text.length;
+  const normal =
+    normalizeLineEnds(text.slice(0, bodyStart)) + normalizeXml11LineEnds(text.slice(bodyStart));
+  entity.loaded = { window: new TextWindow(normal, startOf(path)), feed };
   return entity.loaded;
 }
 
@@ -57,41 +65,55 @@ export function chargeExpansion(source: Source, length: number, start: number): 
   }
 }
 
-/** Deals with a reference that XML lets a processor skip. Returns whether the options allow that. */
-export function skipUnresolved(source: Source, start: number, problem: string): boolean {
-  const reason = `The entity ${quote(source.text.slice(start, source.at))} ${problem}`;
-  if (source.options.unresolvedEntities === "skip") {
+/**
+ * Deals with a reference that XML lets a processor skip, and gives what stands for it, or
+ * `undefined` after a fault. `isForDtd` says that only declarations are missing, not content.
+ */
+export function passUnresolved(
+  source: Source,
+  start: number,
+  problem: string,
+  isForDtd: boolean,
+): string | undefined {
+  const { unresolvedEntities, keepReferences } = source.options;
+  const written = source.text.slice(start, source.at);
+  if (keepReferences && !unresolvedEntities) return written;
+  const reason = `The entity ${quote(written)} ${problem}`;
+  if (unresolvedEntities ? unresolvedEntities === "skip" : isForDtd && source.onlyChecks) {
     const isNew = source.faults.isNew();
     if (isNew)
       source.policy.warn(source.error("unresolved-entity", `${reason}, so it is skipped`, start));
-    return true;
+    return "";
   }
   const remedies =
     'resolve it with the "sysEntityLoader" or "entities" option, or set "unresolvedEntities" to "skip"';
   source.fault("unresolved-entity", `${reason}; ${remedies}`, start);
-  return false;
+  return undefined;
 }
 
-/** Goes into `entity`, whose reference runs from `start` to the read position. */
+/**
+ * Goes into `entity`, whose reference runs from `start` to the read position, and gives `""`. If it
+ * cannot, it gives what stands for the reference, or `undefined` after a fault.
+ */
 export function enterEntity(
   source: Source,
   entity: Entity,
   start: number,
   mustBalance: boolean,
-): "entered" | "skipped" | "failed" {
+): string | undefined {
   if (source.isInside(entity)) {
     source.fault("recursive-entity", `The entity ${quote(entity.name)} refers to itself`, start);
-    return "failed";
+    return undefined;
   }
   const text = entity.value ?? loadEntity(source, entity)?.window.text;
   if (text === undefined) {
     const problem = `is in ${quote(entity.systemId as string)}, which was not loaded`;
-    return skipUnresolved(source, start, problem) ? "skipped" : "failed";
+    return passUnresolved(source, start, problem, source.dtd?.isBeingRead === true);
   }
   chargeExpansion(source, text.length, start);
   source.enter(entity, text, start, mustBalance);
   if (entity.loaded) readDeclaration(source, entity.loaded.feed.encoding);
-  return "entered";
+  return "";
 }
 
 /** Leaves an entity at its end. What began in it must have ended in it. XML 1.0 §4.3.2. */

@@ -1,8 +1,11 @@
-import { xmlChars } from "@scan/core";
+import { xml11Chars, xmlChars } from "@scan/core";
 import { HASH, SEMICOLON } from "../ascii.js";
+import type { Entity } from "../dtd/dtd.js";
 import { quote } from "../errors.js";
+import type { TextBuilder } from "../strings.js";
 import { builtInValue, referencedCodePoint } from "../tape/values.js";
-import { chargeExpansion, enterEntity, skipUnresolved } from "./entities.js";
+import { chargeExpansion, enterEntity, passUnresolved } from "./entities.js";
+import { PartsBuilder } from "./kept-references.js";
 import type { Source } from "./source.js";
 import { skipName } from "./units.js";
 
@@ -15,17 +18,17 @@ function matchEnd(pattern: RegExp, text: string, at: number): number {
 }
 
 /** Returns the offset past a predefined entity or allowed character reference at `at`, or -1. */
-export function builtInReferenceEnd(text: string, at: number): number {
+export function builtInReferenceEnd(text: string, at: number, versionStop: number): number {
   if (text.charCodeAt(at + 1) !== HASH) return matchEnd(PREDEFINED, text, at);
   const end = matchEnd(CHARACTER_REFERENCE, text, at);
   const point = end < 0 ? 0 : referencedCodePoint(text, at, end - 1);
-  return point <= 0x10ffff && xmlChars.has(point) ? end : -1;
+  return point <= 0x10ffff && (versionStop ? xml11Chars : xmlChars).has(point) ? end : -1;
 }
 
 /** Reads the `&#` reference that is next. XML 1.0 §4.1, rule [66]. */
 export function readCharacterReference(source: Source): string {
   const { text, at: start } = source;
-  const end = builtInReferenceEnd(text, start);
+  const end = builtInReferenceEnd(text, start, source.versionStop);
   if (end >= 0) {
     source.at = end;
     return builtInValue(text, start, end - 1);
@@ -41,8 +44,13 @@ export function readCharacterReference(source: Source): string {
     "invalid-character-reference",
     `${quote(reference)} names a character that XML does not allow`,
   );
-  source.at = forbiddenEnd;
-  return reference;
+  // Some writers spell a char beyond U+FFFF as the two halves that UTF-16 has for it.
+  const pairEnd = matchEnd(CHARACTER_REFERENCE, text, forbiddenEnd);
+  const high = referencedCodePoint(text, start, forbiddenEnd - 1);
+  const low = pairEnd < 0 ? 0 : referencedCodePoint(text, forbiddenEnd, pairEnd - 1);
+  const isPair = high >= 0xd800 && high < 0xdc00 && low >= 0xdc00 && low < 0xe000;
+  source.at = isPair ? pairEnd : forbiddenEnd;
+  return isPair ? String.fromCharCode(high, low) : reference;
 }
 
 /** Reads `&name;` or `%name;` and gives the name; if it is malformed, passes only the first char. */
@@ -73,47 +81,82 @@ function extraEntity(source: Source, name: string): string | undefined {
     : undefined;
 }
 
-/**
- * Reads the reference that is next, in text or in an attribute value. Gives its text, or goes
- * into its entity and gives `""`. Recovery keeps a faulty reference as it was written.
- */
-export function readReference(source: Source, inAttribute: boolean): string {
-  const { text, at: start, dtd } = source;
-  source.requireTurn();
-  if (text.charCodeAt(start + 1) === HASH) return readCharacterReference(source);
-  const name = readReferenceName(source);
-  if (name === undefined) return "&";
-  if (matchEnd(PREDEFINED, text, start) >= 0) return builtInValue(text, start, source.at - 1);
+/** Gives a declared entity's text, or goes into it and gives `""`; `undefined` after a fault. */
+function expand(
+  source: Source,
+  entity: Entity,
+  start: number,
+  inAttribute: boolean,
+): string | undefined {
+  if (entity.plainText !== undefined) return charged(source, entity.plainText, start);
+  if (entity.notationName === null && !(inAttribute && entity.value === null)) {
+    return enterEntity(source, entity, start, !inAttribute);
+  }
+  const kind = entity.notationName === null ? "external" : "unparsed";
+  const place = inAttribute ? "an attribute value" : "text";
+  const reason = `The ${kind} entity ${quote(`&${entity.name};`)} cannot be used in ${place}`;
+  source.fault("forbidden-entity", reason, start);
+  return undefined;
+}
 
-  const written = text.slice(start, source.at);
+/**
+ * Reads the reference that is next, in text or in an attribute value. Adds its text to `value`, or
+ * goes into its entity. Recovery keeps a faulty reference as it was written.
+ */
+export function readReference(source: Source, value: TextBuilder, inAttribute: boolean): void {
+  const { text, at: start } = source;
+  source.requireTurn();
+  if (text.charCodeAt(start + 1) === HASH) value.add(readCharacterReference(source));
+  else {
+    const name = readReferenceName(source);
+    if (name === undefined) value.add("&");
+    else if (matchEnd(PREDEFINED, text, start) < 0)
+      addEntity(source, value, name, start, inAttribute);
+    else value.add(builtInValue(text, start, source.at - 1));
+  }
+}
+
+/** Recovery is given HTML's entities as a guess, which a DTD that was not read may contradict. */
+function warnOfStandIn(source: Source, written: string, start: number): void {
+  const { processBadDocument, keepReferences } = source.options;
+  if (!processBadDocument || keepReferences || !source.faults.isNew()) return;
+  const reason = `The entity ${quote(written)} is taken from the "entities" option, as the DTD was not read`;
+  source.policy.warn(source.error("unresolved-entity", reason, start));
+}
+
+function addEntity(
+  source: Source,
+  value: TextBuilder,
+  name: string,
+  start: number,
+  inAttribute: boolean,
+): void {
+  const { dtd, frame } = source;
+  const written = `&${name};`;
   const entity = dtd?.generalEntities.get(name);
   // XML 1.0 §4.1, "Entity Declared": a standalone document may not rely on outside declarations.
-  const mustBeInternal = source.isStandalone && !(dtd?.isBeingRead && source.frame);
-  if (entity && !(mustBeInternal && entity.isDeclaredOutside)) {
-    if (entity.notationName !== null || (inAttribute && entity.value === null)) {
-      const kind = entity.notationName === null ? "external" : "unparsed";
-      const place = inAttribute ? "an attribute value" : "text";
-      source.fault(
-        "forbidden-entity",
-        `The ${kind} entity ${quote(written)} cannot be used in ${place}`,
-        start,
-      );
-      return written;
-    }
-    if (entity.plainText !== undefined) return charged(source, entity.plainText, start);
-    return enterEntity(source, entity, start, !inAttribute) === "failed" ? written : "";
+  const mustBeInternal = source.isStandalone && !(dtd?.isBeingRead && frame);
+  const isDeclared = entity !== undefined && !(mustBeInternal && entity.isDeclaredOutside);
+  const mayBeDeclared = dtd?.hasOutsideDeclarations && !mustBeInternal;
+  const extra = isDeclared ? undefined : extraEntity(source, name);
+  const isKept = value instanceof PartsBuilder && !frame && (isDeclared || mayBeDeclared);
+
+  let text: string | undefined;
+  if (isDeclared) text = expand(source, entity, start, inAttribute);
+  else if (extra !== undefined) {
+    text = charged(source, extra, start);
+    if (dtd?.declarations.isComplete === false) warnOfStandIn(source, written, start);
+  } else if (mayBeDeclared) {
+    text = passUnresolved(source, start, "is not declared in the DTD as far as it was read", true);
+  } else {
+    const reason = entity
+      ? `A standalone document cannot use ${quote(written)}, which is declared outside it`
+      : `The entity ${quote(written)} is not declared; declare it in the DTD or in the "entities" option`;
+    source.fault("undefined-entity", reason, start);
   }
 
-  const extra = extraEntity(source, name);
-  if (extra !== undefined) return charged(source, extra, start);
-  if (dtd?.hasOutsideDeclarations && !mustBeInternal) {
-    return skipUnresolved(source, start, "is not declared in the DTD as far as it was read")
-      ? ""
-      : written;
-  }
-  const reason = entity
-    ? `A standalone document cannot use ${quote(written)}, which is declared outside it`
-    : `The entity ${quote(written)} is not declared; declare it in the DTD or in the "entities" option`;
-  source.fault("undefined-entity", reason, start);
-  return written;
+  const isUnresolved = isDeclared ? entity.loaded === null : extra === undefined;
+  const isDropped = isUnresolved && source.options.unresolvedEntities === "skip";
+  if (isKept && text !== undefined && !isDropped) value.addReference(name, text);
+  else value.add(text ?? written);
 }

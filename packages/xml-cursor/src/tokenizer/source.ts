@@ -1,4 +1,4 @@
-import { xmlChars } from "@scan/core";
+import { xml11RestrictedChars, xmlChars } from "@scan/core";
 import { LAST_ASCII } from "../ascii.js";
 import type { Dtd, Entity } from "../dtd/dtd.js";
 import { quote, type XmlError, type XmlErrorCode } from "../errors.js";
@@ -8,7 +8,16 @@ import { type EntityFrame, errorAt, type Place } from "../input/place.js";
 import type { TextWindow } from "../input/text-window.js";
 import { type CursorOptions, type Limits, resolveLimits } from "../options.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
-import { ASCII_FLAGS, NAME, NAME_START, skipBlanks, skipName, skipNameChar } from "./units.js";
+import {
+  ASCII_FLAGS,
+  isXml11LineEnd,
+  NAME,
+  NAME_START,
+  skipBlanks,
+  skipName,
+  skipNameChar,
+  XML_11_STOP,
+} from "./units.js";
 
 /** Thrown when a token runs past the window. The tokenizer starts it again with more text. */
 export const NEEDS_MORE: unique symbol = Symbol("needs more");
@@ -37,10 +46,13 @@ export class Source implements Place {
   tokenStart = 0;
   /** Whether the reader has yet to take the tokens before this one. See `requireTurn`. */
   isAhead = false;
+  /** Whether no one reads the text, so that an entity from an unread DTD is not missed. */
+  onlyChecks = false;
   names: NameTable = currentNameTable();
   dtd: Dtd | undefined = undefined;
   isStandalone = false;
-  version = "1.0";
+  /** `XML_11_STOP` in an XML 1.1 document, and otherwise 0. Set through `version`. */
+  versionStop = 0;
   /** Elements or conditional sections that have begun in entities and not ended. */
   openInEntities = 0;
   /** Units that entities have expanded to. */
@@ -57,6 +69,15 @@ export class Source implements Place {
     this.policy = new FaultPolicy(options);
     this.window = input.window;
     this.text = input.window.text;
+  }
+
+  /** The version whose rules hold. XML 1.0 §2.8 has any other 1.x read as 1.0. */
+  get version(): string {
+    return this.versionStop ? "1.1" : "1.0";
+  }
+
+  set version(declared: string) {
+    this.versionStop = declared === "1.1" ? XML_11_STOP : 0;
   }
 
   /** Copies the state of `other`, which must be between tokens. */
@@ -110,8 +131,12 @@ export class Source implements Place {
 
   /** Returns whether there were any. */
   skipBlanks(): boolean {
-    const from = this.at;
-    this.at = skipBlanks(this.text, from, this.text.length);
+    const { text, at: from } = this;
+    this.at = skipBlanks(text, from, text.length);
+    // An entity's line ends are LF by now, so there these chars came from references.
+    while (this.versionStop && !this.frame && isXml11LineEnd(text.charCodeAt(this.at))) {
+      this.at = skipBlanks(text, this.at + 1, text.length);
+    }
     return this.at > from;
   }
 
@@ -241,10 +266,11 @@ export class Source implements Place {
     const decoder = this.frame ? this.frame.entity.loaded?.feed : this.input;
     const badBytes = decoder?.describeBadByte(unit);
     if (badBytes) return this.error("invalid-bytes", badBytes);
-    return this.error(
-      "invalid-character",
-      `XML does not allow the character ${describeChar(unit)}`,
-    );
+    const rule =
+      this.versionStop && xml11RestrictedChars.has(unit)
+        ? "1.1 allows only a reference to"
+        : "does not allow";
+    return this.error("invalid-character", `XML ${rule} the character ${describeChar(unit)}`);
   }
 
   /** Does nothing if the text really ends where it does. */

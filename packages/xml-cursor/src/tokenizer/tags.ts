@@ -14,6 +14,7 @@ import {
 } from "../tape/layout.js";
 import type { Tape } from "../tape/tape.js";
 import { classify, readAttributeValue } from "./char-data.js";
+import { beginValue, storeValue } from "./kept-references.js";
 import { END_OF_TEXT, type Source } from "./source.js";
 import { isBlank, VALUE_STOP } from "./units.js";
 
@@ -77,7 +78,7 @@ function tokenizeAttribute(source: Source, tape: Tape, id: number, nameStart: nu
   tape.add(
     head | flag,
     start,
-    flag === STORED ? tape.store(readAttributeValue(source, end)) : end,
+    flag === STORED ? storeValue(tape, readAttributeValue(source, end, beginValue(source))) : end,
     nameStart,
   );
   source.at = isQuoted && close >= 0 ? end + 1 : end;
@@ -142,13 +143,14 @@ export function tokenizeStartTag(source: Source, tape: Tape): boolean {
       }
     }
 
-    source.report(
-      source.unexpected(
-        "malformed-tag",
-        attributeId < 0 ? 'an attribute, ">" or "/>"' : "the rest of the attribute",
-      ),
+    const error = source.unexpected(
+      "malformed-tag",
+      attributeId < 0 ? 'an attribute, ">" or "/>"' : "the rest of the attribute",
     );
-    if (count === 0 || source.peek() === END_OF_TEXT) {
+    const isBeyondRepair = count === 0 || source.peek() === END_OF_TEXT;
+    error.losesData ||= !isBeyondRepair && unit !== LESS_THAN;
+    source.report(error);
+    if (isBeyondRepair) {
       tape.length = record;
       return false;
     }

@@ -13,6 +13,22 @@ export const TEXT_STOP = 0x10;
 export const VALUE_STOP = 0x20;
 /** The same in an entity's literal value. */
 export const LITERAL_STOP = 0x40;
+/** In XML 1.1, the unit is also a line end, or allowed only as a reference. */
+export const XML_11_STOP = 0x80;
+
+const LAST_CONTROL = 0x9f;
+export const NEXT_LINE = 0x85;
+const LINE_SEPARATOR = 0x2028;
+
+/** Whether XML 1.1 adds this unit to the line ends. XML 1.1 §2.11. */
+export function isXml11LineEnd(unit: number): boolean {
+  return unit === NEXT_LINE || unit === LINE_SEPARATOR;
+}
+
+/** Turns each of XML 1.1's line ends into LF. */
+export function normalizeXml11LineEnds(text: string): string {
+  return text.replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
+}
 
 function flagsOf(unit: number): number {
   if (!xmlChars.has(unit)) return MARKUP_STOP | TEXT_STOP | VALUE_STOP | LITERAL_STOP;
@@ -21,6 +37,7 @@ function flagsOf(unit: number): number {
     (xmlNameStartChars.has(unit) ? NAME_START : 0) |
     (xmlNameChars.has(unit) ? NAME : 0) |
     (xmlBlankChars.has(unit) ? BLANK : 0) |
+    (unit === LAST_ASCII ? XML_11_STOP : 0) |
     (char === "\r" ? MARKUP_STOP : 0) |
     ("\r&<>".includes(char) ? TEXT_STOP : 0) |
     ("\t\n\r&<".includes(char) ? VALUE_STOP : 0) |
@@ -62,6 +79,7 @@ function plainRunPattern(stop: number): RegExp {
   const stops = Array.from(ASCII_FLAGS, (flags, unit) =>
     flags & stop ? String.fromCharCode(unit) : "",
   );
+  if (stop & XML_11_STOP) stops.push("\x80-\x9f\u2028");
   return new RegExp(`[^${stops.join("")}\\ud800-\\uffff]*`, "y");
 }
 
@@ -77,7 +95,7 @@ export function skipPlain(text: string, from: number, to: number, stop: number):
       const point = text.codePointAt(at) as number;
       if (!xmlChars.has(point)) break;
       if (point > 0xffff) at++;
-    }
+    } else if (stop & XML_11_STOP && (unit <= LAST_CONTROL || unit === LINE_SEPARATOR)) break;
   }
   return at;
 }
