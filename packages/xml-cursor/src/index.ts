@@ -13,6 +13,7 @@ export type { ErrorHandler } from "./faults.js";
 export type { Chunk, XmlInput } from "./input/pieces.js";
 export type { Attribute, NodeKind, NodeView } from "./node-view.js";
 export type { CursorOptions, EntityLoader, Limits } from "./options.js";
+export { type PrefixBinding, PrefixScope } from "./reader/prefix-scope.js";
 export type { AttributeRange } from "./reader/source-text.js";
 export type { AsyncXmlInput } from "./stream/async-source.js";
 export { type AsyncOptions, readAsync, type StreamCursor } from "./stream/read-async.js";

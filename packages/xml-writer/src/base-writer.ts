@@ -138,6 +138,16 @@ export abstract class BaseWriter {
     return this;
   }
 
+  /** The namespace that `prefix` has in the open element. `""` and `null` ask for the default one. */
+  lookupNamespaceURI(prefix: string | null): string | null {
+    return this.markup.scope.lookup(prefix ?? "")?.uri || null;
+  }
+
+  /** The latest prefix declared for `uri`, if it still has that meaning in the open element. */
+  lookupPrefix(uri: string): string | null {
+    return this.markup.scope.prefixed(uri)?.prefix ?? null;
+  }
+
   /** Hands all buffered output to the sink. Indentation in it can then no longer be taken back. */
   flush(): this {
     this.markup.output.flush();

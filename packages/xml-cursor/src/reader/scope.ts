@@ -1,19 +1,16 @@
-import { detach, internalize } from "../strings.js";
+import { internalize } from "../strings.js";
 import type { Name } from "../tape/names.js";
+import { type PrefixBinding, PrefixScope } from "./prefix-scope.js";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 /** A declaration, on top of all earlier ones in scope. It never changes, so it is a snapshot. */
-export interface Binding {
-  readonly prefix: string;
+export interface Binding extends PrefixBinding<Binding> {
   /** `null` after `xmlns=""`. */
   readonly uri: string | null;
-  readonly depth: number;
   /** Unique among all readers, as they share the names that cache lookups by it. */
   readonly id: number;
-  readonly previous: Binding | undefined;
-  readonly shadowed: string | null | undefined;
   /** Answers that were found far below this binding. */
   shortcuts: Map<string, string | null> | undefined;
 }
@@ -30,9 +27,24 @@ export const BUILT_IN_BINDING: Binding = {
 
 let bindingCount = 0;
 
-/** A namespace this long is internalized, so that copying and comparing it take no time. */
+/** A longer namespace is not remembered beyond its document. */
 const LONG_URI = 256;
+const MAX_KNOWN_URIS = 1024;
 const LONG_WALK = 16;
+
+const knownUris = new Map<string, string>();
+
+/** The engine's one copy of a namespace, so that copying and comparing it take no time. */
+function sharedUri(value: string): string {
+  if (value.length > LONG_URI) return internalize(value);
+  let uri = knownUris.get(value);
+  if (uri === undefined) {
+    if (knownUris.size === MAX_KNOWN_URIS) knownUris.clear();
+    uri = internalize(value);
+    knownUris.set(uri, uri);
+  }
+  return uri;
+}
 
 /** Searches down from `top`. A long search leaves a shortcut halfway, so repeats get shorter. */
 function findBelow(top: Binding, prefix: string): string | null {
@@ -51,44 +63,26 @@ function findBelow(top: Binding, prefix: string): string | null {
 }
 
 /** The namespaces in scope. End tags cost nothing: call `unwindTo` before any other method. */
-export class NamespaceScope {
-  top: Binding;
+export class NamespaceScope extends PrefixScope<Binding> {
   /** What was in scope where the reading began. */
   readonly #outer: Binding;
-  /** The bindings above `#outer`. */
-  #uris: Map<string, string | null | undefined> | undefined = undefined;
-  /** The size of `#uris` after it was last swept of unbound prefixes. */
-  #sweptSize = 0;
   /** The last binding that was dropped. Siblings tend to repeat it. */
   #dropped: Binding = BUILT_IN_BINDING;
 
   constructor(outer: Binding) {
-    this.top = outer;
+    super(outer);
     this.#outer = outer;
   }
 
   copy(): NamespaceScope {
     const copy = new NamespaceScope(this.#outer);
-    copy.top = this.top;
-    copy.#uris = new Map(this.#uris);
-    copy.#sweptSize = this.#sweptSize;
+    copy.assign(this);
     return copy;
   }
 
   /** Drops what elements deeper than `depth` declared. */
   unwindTo(depth: number): void {
-    const uris = this.#uris;
-    if (!uris) return;
-    for (let top = this.top; top.depth > depth; top = this.top) {
-      // Deleting and setting one key over and over takes time in proportion to a map's size.
-      uris.set(top.prefix, top.shadowed);
-      this.top = top.previous as Binding;
-      this.#dropped = top;
-    }
-    if (uris.size > 2 * this.#sweptSize + 256) {
-      for (const prefix of uris.keys()) if (uris.get(prefix) === undefined) uris.delete(prefix);
-      this.#sweptSize = uris.size;
-    }
+    while (this.top.depth > depth && this.top !== this.#outer) this.#dropped = this.pop();
   }
 
   /**
@@ -100,31 +94,27 @@ export class NamespaceScope {
     if (previous !== this.top || prefix !== this.#dropped.prefix) return false;
     // V8 compares two slices for equality much more slowly than it searches one.
     if (value.length !== uri?.length || !value.includes(uri)) return false;
-    this.#uris?.set(prefix, uri);
-    this.top = { prefix, uri, depth, id, previous, shadowed, shortcuts: undefined };
+    this.push({ prefix, uri, depth, id, previous, shadowed, shortcuts: undefined });
     return true;
   }
 
   declare(prefix: string, value: string, depth: number): void {
-    this.#uris ??= new Map();
-    const shadowed = this.#uris.get(prefix);
-    if (shadowed === value) return;
-    const uri = value.length > LONG_URI ? internalize(value) : detach(value) || null;
-    this.#uris.set(prefix, uri);
-    this.top = {
+    const shadowed = this.find(prefix);
+    if (shadowed?.uri === value) return;
+    this.push({
       prefix,
-      uri,
+      uri: sharedUri(value) || null,
       depth,
       id: ++bindingCount,
       previous: this.top,
       shadowed,
       shortcuts: undefined,
-    };
+    });
   }
 
   lookup(prefix: string): string | null {
-    const uri = this.#uris?.get(prefix);
-    return uri === undefined ? findBelow(this.#outer, prefix) : uri;
+    const binding = this.find(prefix);
+    return binding ? binding.uri : findBelow(this.#outer, prefix);
   }
 
   /** The namespace of an element or a prefixed attribute. Only a faultless name is cached. */

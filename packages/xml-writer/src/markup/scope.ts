@@ -1,3 +1,4 @@
+import { type PrefixBinding, PrefixScope } from "@scan/xml-cursor";
 import { show } from "../errors.js";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
@@ -19,12 +20,8 @@ export class Binding {
     readonly uri: string,
     /** That of the declaring element. */
     readonly depth: number,
-    /** The binding made before this one. */
-    readonly previous?: Binding,
-    /** The outer binding of the same prefix. */
-    readonly shadowed?: Binding,
-    /** The outer binding of a prefix to the same namespace. */
-    readonly synonym?: Binding,
+    readonly previous: Binding | undefined,
+    readonly shadowed: Binding | undefined,
   ) {}
 }
 
@@ -39,66 +36,72 @@ export function declarationProblem(prefix: string, uri: string): string | undefi
   return prefix !== "" && uri === "" ? `The prefix ${show(prefix)} needs a namespace` : undefined;
 }
 
+/** A binding the other way round: its namespace stands in the place of the prefix. */
+interface Inverse extends PrefixBinding<Inverse> {
+  readonly binding: Binding;
+}
+
 /** The namespaces that the output has in scope. */
 export class Scope {
-  /** The latest binding. */
-  top = new Binding("", "", 0);
-  #default = this.top;
-  readonly #byPrefix = new Map<string, Binding>();
-  readonly #byUri = new Map<string, Binding>();
+  /** The binding of the default namespace, kept at hand since most names have no prefix. */
+  #default = new Binding("", "", 0, undefined, undefined);
+  readonly #byPrefix = new PrefixScope(this.#default);
+  readonly #byUri = new PrefixScope<Inverse>({
+    prefix: "",
+    depth: 0,
+    previous: undefined,
+    shadowed: undefined,
+    binding: this.#default,
+  });
 
   constructor() {
     this.bind("xml", XML_NAMESPACE, 0);
   }
 
+  /** The latest binding. */
+  get top(): Binding {
+    return this.#byPrefix.top;
+  }
+
   lookup(prefix: string): Binding | undefined {
-    return prefix === "" ? this.#default : this.#byPrefix.get(prefix);
+    return prefix === "" ? this.#default : this.#byPrefix.find(prefix);
   }
 
   /** The latest prefix for `uri`, unless it has been given another meaning since. */
   prefixed(uri: string): Binding | undefined {
-    const binding = this.#byUri.get(uri);
-    return binding && this.#byPrefix.get(binding.prefix) === binding ? binding : undefined;
+    const binding = this.#byUri.find(uri)?.binding;
+    return binding && this.lookup(binding.prefix) === binding ? binding : undefined;
   }
 
   bind(prefix: string, uri: string, depth: number): Binding {
-    const synonym = prefix === "" ? undefined : this.#byUri.get(uri);
-    const binding = new Binding(prefix, uri, depth, this.top, this.lookup(prefix), synonym);
+    const binding = new Binding(prefix, uri, depth, this.top, this.lookup(prefix));
     binding.inventedCount = this.top.inventedCount;
-    this.top = binding;
+    this.#byPrefix.push(binding);
+    const byUri = this.#byUri;
     if (prefix === "") this.#default = binding;
-    else {
-      this.#byPrefix.set(prefix, binding);
-      this.#byUri.set(uri, binding);
+    else if (uri !== "") {
+      byUri.push({ prefix: uri, depth, previous: byUri.top, shadowed: byUri.find(uri), binding });
     }
     return binding;
   }
 
   /** The number `n` of a prefix `ns<n>` that is not in scope. */
   freeNumber(): number {
-    let number = this.top.inventedCount + 1;
-    while (this.#byPrefix.has(`ns${number}`)) number++;
-    return number;
+    const { top } = this;
+    // Noting the numbers that are taken saves each sibling from trying them again.
+    while (this.lookup(`ns${top.inventedCount + 1}`)) top.inventedCount++;
+    return top.inventedCount + 1;
   }
 
   /** Ends the bindings of the elements deeper than `depth`. */
   unwind(depth: number): void {
-    while (this.top.depth > depth) this.pop();
+    while (this.#byPrefix.top.depth > depth) this.pop();
   }
 
   /** Ends the latest binding. */
   pop(): void {
-    const { prefix, uri, previous, shadowed, synonym } = this.top;
-    this.top = previous as Binding;
+    const { prefix, uri, shadowed } = this.#byPrefix.pop();
     if (prefix === "") this.#default = shadowed as Binding;
-    else {
-      restore(this.#byPrefix, prefix, shadowed);
-      restore(this.#byUri, uri, synonym);
-    }
+    else if (uri !== "") this.#byUri.pop();
   }
-}
-
-function restore(map: Map<string, Binding>, key: string, binding: Binding | undefined): void {
-  if (binding) map.set(key, binding);
-  else map.delete(key);
 }
