@@ -18,4 +18,10 @@ export type { AttributeRange } from "./reader/source-text.js";
 export type { AsyncXmlInput } from "./stream/async-source.js";
 export { type AsyncOptions, readAsync, type StreamCursor } from "./stream/read-async.js";
 export { type SaxHandlers, SaxParser } from "./stream/sax-parser.js";
-export { type SelectOptions, select, selectAsync } from "./stream/select.js";
+export {
+  type SelectOptions,
+  select,
+  selectAsync,
+  selectAttributes,
+  selectAttributesAsync,
+} from "./stream/select.js";

@@ -47,12 +47,9 @@ describe.each(Object.entries(FORMS))("%s", (_, matches) => {
     expect((await map(id, FEED, path, options)).join("")).toBe(ids);
   });
 
-  test.each(["", "/", "a/", "a b", "a[1]", "@id", "x:entry", "toString:a"])(
-    "the path %j is refused at once",
-    (path) => {
-      expect(thrownBy(() => matches(FEED, path)).code).toBe("invalid-path");
-    },
-  );
+  test.each(["", "/", "a/", "a b", "a[0]", "@id"])("the path %j is refused at once", (path) => {
+    expect(thrownBy(() => matches(FEED, path)).code).toBe("invalid-path");
+  });
 
   test("a match is confined to its subtree", async () => {
     expect(await map(rest, FEED, "/feed/entry")).toEqual([

@@ -1,93 +1,68 @@
-import { caretExcerpt, isXmlName, isXmlNCName } from "@scan/core";
-import { quote, XmlError } from "../errors.js";
-import type { Reader } from "../reader/reader.js";
-import { XML_NAMESPACE } from "../reader/scope.js";
-import { internalize } from "../strings.js";
+import { quote } from "../errors.js";
+import type { NodeView } from "../node-view.js";
+import { type Alternative, type PathOptions, PathParser } from "./path-syntax.js";
+import { StepMatcher } from "./step-matcher.js";
 
-/** One name of a path. `undefined` matches anything. */
-interface Step {
-  readonly name: string | undefined;
-  readonly uri: string | null | undefined;
-}
-
-/** Prefixes for a path, with their namespaces. */
-export type Prefixes = Readonly<Record<string, string>>;
-
-/** A state has a bit for each step and one for a match, and has to stay a small integer. */
-const MAX_STEPS = 29;
-const STEP = /(\/\/|\/|^)([^/]*)/y;
-const SYNTAX = 'a path looks like "page", "/feed/entry", "a:entry" or "/*/item"';
-
-/**
- * Matches elements against a path as their start tags go by. Each open element has a state, in
- * which bit `n` says that one of its children may match step `n`.
- */
+/** Matches the elements of one document against a path. Its answers have a bit for each alternative. */
 export class PathMatcher {
-  readonly #steps: Step[] = [];
-  /** The bits of the steps that may match at any depth, and so pass from parent to child. */
-  #anyDepth = 0;
-  readonly #states: number[] = [1];
-
-  constructor(path: string, prefixes: Prefixes, hasNamespaces: boolean) {
-    if (typeof path !== "string") throw new TypeError(`The path must be a string: ${SYNTAX}`);
-    let at = 0;
-    do {
-      STEP.lastIndex = at;
-      const [whole, separator, text] = STEP.exec(path) as RegExpExecArray;
-      const step =
-        this.#steps.length < MAX_STEPS
-          ? parseStep(text, prefixes, hasNamespaces)
-          : `A path can have ${MAX_STEPS} steps at most`;
-      if (typeof step === "string") throw pathError(step, path, at + separator.length);
-      if (separator !== "/") this.#anyDepth |= 1 << this.#steps.length;
-      this.#steps.push(step);
-      at += whole.length;
-    } while (at < path.length);
-  }
-
+  readonly alternatives: readonly Alternative[];
   /** Whether one match can lie inside another. */
-  get canNest(): boolean {
-    return this.#anyDepth !== 0;
+  readonly canNest: boolean;
+  /** Whether a start tag only makes a candidate, and `watch` has the last word. */
+  readonly testsText: boolean;
+  readonly #parser: PathParser;
+  readonly #matchers: readonly StepMatcher[];
+  /** Set while a prefix of the path may still turn out to be a mistake. */
+  #doubtsPrefixes: boolean;
+
+  constructor(path: string, options: PathOptions, ofAttributes: boolean) {
+    this.#parser = new PathParser(path, options);
+    this.alternatives = this.#parser.parse(ofAttributes);
+    this.#doubtsPrefixes = this.#parser.openPrefixes.size > 0;
+    this.#matchers = this.alternatives.map(({ steps }) => new StepMatcher(steps));
+    this.testsText = this.#matchers.some(({ textTests }) => textTests);
+    const { length } = this.alternatives[0].steps;
+    this.canNest = this.alternatives.some(
+      ({ steps }) => steps.length !== length || steps.some(({ isAnyDepth }) => isAnyDepth),
+    );
   }
 
-  /** Whether the start tag that `reader` is on matches. Its ancestors must have been asked. */
-  matches(reader: Reader): boolean {
-    const steps = this.#steps;
-    const parent = this.#states[reader.openCount - 1];
-    let state = parent & this.#anyDepth;
-    for (let index = 0; index < steps.length && parent >> index !== 0; index++) {
-      if (parent & (1 << index) && fits(steps[index], reader)) state |= 2 << index;
+  /** Takes the start tag that `node` is on. It must have had the ancestors and earlier siblings. */
+  enter(node: NodeView, depth: number): number {
+    const matchers = this.#matchers;
+    let matched = 0;
+    for (let index = 0; index < matchers.length; index++) {
+      if (matchers[index].enter(node, depth)) matched |= 1 << index;
     }
-    this.#states[reader.openCount] = state;
-    return state >> steps.length !== 0;
+    if (this.#doubtsPrefixes) this.#notePrefixes(node);
+    return matched;
   }
-}
 
-function fits({ name, uri }: Step, reader: Reader): boolean {
-  const { element } = reader;
-  if (name !== undefined && name !== (reader.hasNamespaces ? element.localName : element.text))
-    return false;
-  return uri === undefined || uri === reader.scope.resolve(element);
-}
+  /** Takes any other node of a candidate, if the path `testsText`. An end tag gets the verdict. */
+  watch(node: NodeView): number {
+    const { kind, depth } = node;
+    const matchers = this.#matchers;
+    let matched = 0;
+    for (let index = 0; index < matchers.length; index++) {
+      if (kind === "text" || kind === "cdata") matchers[index].textTests?.takeText(node);
+      else if (kind === "elementEnd" && matchers[index].leave(node, depth)) matched |= 1 << index;
+    }
+    return matched;
+  }
 
-/** Gives the step, or what is wrong with it. */
-function parseStep(text: string, prefixes: Prefixes, hasNamespaces: boolean): Step | string {
-  const colon = hasNamespaces ? text.indexOf(":") : -1;
-  const local = text.slice(colon + 1);
-  const isName = hasNamespaces ? isXmlNCName(local) : isXmlName(local);
-  if (!isName && local !== "*")
-    return `Expected a name or "*" in the path, but found ${quote(text)}; ${SYNTAX}`;
-  const name = isName ? internalize(local) : undefined;
-  if (colon < 0) return { name, uri: undefined };
+  /** For a document without a match: throws if the reason may be a prefix that it never declared. */
+  checkPrefixes(): void {
+    for (const [prefix, offset] of this.#parser.openPrefixes) {
+      const reason = `The path's prefix ${quote(prefix)} is not in the document or the "prefixes" option`;
+      this.#parser.fail(reason, offset);
+    }
+  }
 
-  const prefix = text.slice(0, colon);
-  if (Object.hasOwn(prefixes, prefix)) return { name, uri: prefixes[prefix] || null };
-  if (prefix === "xml") return { name, uri: XML_NAMESPACE };
-  return `The path's prefix ${quote(prefix)} is not in the "prefixes" option`;
-}
-
-function pathError(reason: string, path: string, offset: number): XmlError {
-  const column = [...path.slice(0, offset)].length + 1;
-  const position = { line: 1, column, offset, file: undefined };
-  return new XmlError("invalid-path", reason, position, caretExcerpt(path, offset));
+  #notePrefixes(node: NodeView): void {
+    const { openPrefixes } = this.#parser;
+    for (const prefix of openPrefixes.keys()) {
+      if (node.lookupNamespaceURI(prefix)) openPrefixes.delete(prefix);
+    }
+    this.#doubtsPrefixes = openPrefixes.size > 0;
+  }
 }

@@ -1,5 +1,6 @@
 import { Cursor } from "../cursor.js";
 import { XmlError } from "../errors.js";
+import { NodeView } from "../node-view.js";
 import { Reader, type Surroundings } from "../reader/reader.js";
 import { ELEMENT_END, ELEMENT_START } from "../tape/layout.js";
 import type { Mark, Tape } from "../tape/tape.js";
@@ -9,7 +10,7 @@ import type { PathMatcher } from "./path.js";
 interface Match {
   readonly start: number;
   readonly segmentIndex: number;
-  /** -1 until its end tag has been read. */
+  /** -1 until its end tag has been read, and for good if its text fails the path. */
   end: number;
   readonly outer: Surroundings;
   /** The innermost match around this one. */
@@ -26,7 +27,10 @@ const READ_AHEAD = 4 * 1024 * 1024;
 export class Selector {
   readonly #reader: Reader;
   readonly #path: PathMatcher;
-  readonly #findsNested: boolean;
+  readonly #node: NodeView;
+  readonly #yieldsNested: boolean;
+  /** Whether the path has to see the start tags inside a match. */
+  readonly #looksInside: boolean;
   readonly #canFollow: boolean;
   readonly #pin: Mark = { at: 0, segmentIndex: 0 };
   /** An outermost match and those inside it, in document order. */
@@ -43,8 +47,10 @@ export class Selector {
   constructor(reader: Reader, path: PathMatcher, nested: boolean, pulls: boolean) {
     this.#reader = reader;
     this.#path = path;
-    this.#findsNested = nested && path.canNest;
-    this.#canFollow = pulls && !this.#findsNested;
+    this.#node = new NodeView(reader);
+    this.#yieldsNested = nested;
+    this.#looksInside = (nested && path.canNest) || path.testsText;
+    this.#canFollow = pulls && !this.#looksInside;
   }
 
   /** The next match, or `undefined` if the input has ended or more of it has to arrive. */
@@ -55,12 +61,8 @@ export class Selector {
         if (!this.#readMatch()) return undefined;
       } catch (error) {
         // The reader throws the error again once the complete matches have been handed out.
-        this.#found = this.#found.filter(
-          (match, index) => index >= this.#delivered && match.end >= 0,
-        );
-        this.#delivered = 0;
         this.#open = undefined;
-        if (this.#found.length === 0) throw error;
+        if (!this.#keepComplete()) throw error;
       }
     }
     return new Cursor(this.#replay(this.#found[this.#delivered++]));
@@ -70,20 +72,40 @@ export class Selector {
   #readMatch(): boolean {
     const reader = this.#reader;
     const { tape } = reader;
+    const path = this.#path;
+    const node = this.#node;
+    const { testsText } = path;
     if (!this.#open) tape.pin = undefined;
     while (reader.step()) {
       const { kind } = reader;
       const open = this.#open;
-      if (kind === ELEMENT_START && (!open || this.#findsNested) && this.#path.matches(reader)) {
-        this.#beginMatch();
-      } else if (!open) continue;
-      else if (kind === ELEMENT_END && reader.openCount === open.outer.depth) {
-        open.end = tape.next - this.#pin.at;
+      if (kind === ELEMENT_START && (!open || this.#looksInside)) {
+        if (path.enter(node, reader.openCount) !== 0) this.#beginMatch();
+        continue;
+      }
+      if (!open) continue;
+      const passes = testsText === false || path.watch(node) !== 0;
+      if (kind === ELEMENT_END && reader.openCount === open.outer.depth) {
+        if (passes) open.end = tape.next - this.#pin.at;
         this.#open = open.parent;
-        if (!this.#open) return true;
+        if (this.#open) continue;
+        if (!testsText || this.#keepComplete()) return true;
+        tape.pin = undefined;
       } else if (this.#canFollow && tape.segment.window.start.offset > this.#hugeAt) return true;
     }
     return false;
+  }
+
+  /** Drops all but the complete matches that are yet to be delivered, and tells if there are any. */
+  #keepComplete(): boolean {
+    let coveredTo = 0;
+    this.#found = this.#found.filter(({ end }, index) => {
+      if (index < this.#delivered || end <= coveredTo) return false;
+      if (!this.#yieldsNested) coveredTo = end;
+      return true;
+    });
+    this.#delivered = 0;
+    return this.#found.length > 0;
   }
 
   #beginMatch(): void {
