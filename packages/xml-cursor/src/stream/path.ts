@@ -10,6 +10,8 @@ export class PathMatcher {
   readonly canNest: boolean;
   /** Whether a start tag only makes a candidate, and `watch` has the last word. */
   readonly testsText: boolean;
+  /** Set for the commonest path, a bare name. It need not hear of elements with other local names. */
+  readonly onlyName: string | undefined;
   readonly #parser: PathParser;
   readonly #matchers: readonly StepMatcher[];
   /** Set while a prefix of the path may still turn out to be a mistake. */
@@ -22,6 +24,8 @@ export class PathMatcher {
     this.#matchers = this.alternatives.map(({ steps }) => new StepMatcher(steps));
     this.testsText = this.#matchers.some(({ textTests }) => textTests);
     const { length } = this.alternatives[0].steps;
+    const { localName } = this.alternatives[0].steps[0].test;
+    this.onlyName = path === localName ? localName : undefined;
     this.canNest = this.alternatives.some(
       ({ steps }) => steps.length !== length || steps.some(({ isAnyDepth }) => isAnyDepth),
     );
@@ -30,11 +34,11 @@ export class PathMatcher {
   /** Takes the start tag that `node` is on. It must have had the ancestors and earlier siblings. */
   enter(node: NodeView, depth: number): number {
     const matchers = this.#matchers;
-    let matched = 0;
-    for (let index = 0; index < matchers.length; index++) {
-      if (matchers[index].enter(node, depth)) matched |= 1 << index;
+    let matched = matchers[0].enter(node, depth) === true ? 1 : 0;
+    for (let index = 1; index < matchers.length; index++) {
+      if (matchers[index].enter(node, depth) === true) matched |= 1 << index;
     }
-    if (this.#doubtsPrefixes) this.#notePrefixes(node);
+    if (this.#doubtsPrefixes === true) this.#notePrefixes(node);
     return matched;
   }
 

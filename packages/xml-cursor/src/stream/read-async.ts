@@ -1,4 +1,3 @@
-import type { Chunk } from "../input/pieces.js";
 import { NodeView } from "../node-view.js";
 import type { CursorOptions } from "../options.js";
 import { openPushedReader } from "../reader/open.js";
@@ -11,19 +10,14 @@ export interface AsyncOptions extends CursorOptions {
   readonly signal?: Abortable;
 }
 
-const FIRST_BYTES = 4;
-
 /** A cursor on the part of a stream that has arrived. */
 export class StreamCursor extends NodeView {
-  /** The first four bytes of the input, which hold any byte order mark. Empty if it is text. */
-  readonly firstBytes: readonly number[];
   readonly #source: AsyncSource;
 
   /** @internal */
-  constructor(reader: Reader, source: AsyncSource, firstBytes: readonly number[]) {
+  constructor(reader: Reader, source: AsyncSource) {
     super(reader);
     this.#source = source;
-    this.firstBytes = firstBytes;
   }
 
   /** Goes to the next node. Returns false if that has not arrived yet, or at the end. */
@@ -35,14 +29,6 @@ export class StreamCursor extends NodeView {
   waitFor<Result>(work: PromiseLike<Result>): Promise<Result> {
     return this.#source.waitFor(work);
   }
-}
-
-function noteFirstBytes(firstBytes: number[], chunk: Chunk): void {
-  if (typeof chunk === "string" || firstBytes.length === FIRST_BYTES) return;
-  const bytes = ArrayBuffer.isView(chunk)
-    ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
-    : new Uint8Array(chunk);
-  firstBytes.push(...bytes.subarray(0, FIRST_BYTES - firstBytes.length));
 }
 
 /**
@@ -63,16 +49,12 @@ export async function* readAsync(
   const source = new AsyncSource(input, options.signal);
   try {
     const [reader, pieces] = openPushedReader(options);
-    const firstBytes: number[] = [];
-    const cursor = new StreamCursor(reader, source, firstBytes);
+    const cursor = new StreamCursor(reader, source);
     let hasBegun = false;
     while (!reader.isAtEnd) {
       const chunk = await source.next();
       if (chunk === undefined) pieces.end();
-      else {
-        pieces.push(chunk);
-        noteFirstBytes(firstBytes, chunk);
-      }
+      else pieces.push(chunk);
       while (hasBegun ? reader.step() : reader.begin()) {
         hasBegun = true;
         yield cursor;

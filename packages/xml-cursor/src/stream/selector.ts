@@ -74,16 +74,18 @@ export class Selector {
     const { tape } = reader;
     const path = this.#path;
     const node = this.#node;
-    const { testsText } = path;
+    const { onlyName, testsText } = path;
     if (!this.#open) tape.pin = undefined;
-    while (reader.step()) {
+    // Comparing with `true` or `undefined` takes the engine one step, and any other test several.
+    while (reader.step() === true) {
       const { kind } = reader;
       const open = this.#open;
-      if (kind === ELEMENT_START && (!open || this.#looksInside)) {
+      if (kind === ELEMENT_START && (open === undefined || this.#looksInside === true)) {
+        if (onlyName !== undefined && onlyName !== reader.element.localName) continue;
         if (path.enter(node, reader.openCount) !== 0) this.#beginMatch();
         continue;
       }
-      if (!open) continue;
+      if (open === undefined) continue;
       const passes = testsText === false || path.watch(node) !== 0;
       if (kind === ELEMENT_END && reader.openCount === open.outer.depth) {
         if (passes) open.end = tape.next - this.#pin.at;
@@ -91,7 +93,8 @@ export class Selector {
         if (this.#open) continue;
         if (!testsText || this.#keepComplete()) return true;
         tape.pin = undefined;
-      } else if (this.#canFollow && tape.segment.window.start.offset > this.#hugeAt) return true;
+      } else if (this.#canFollow === true && tape.segment.window.start.offset > this.#hugeAt)
+        return true;
     }
     return false;
   }

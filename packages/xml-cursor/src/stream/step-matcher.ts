@@ -37,10 +37,16 @@ export class StepMatcher {
   enter(node: NodeView, depth: number): boolean {
     const steps = this.#steps;
     const counts = this.#counts;
-    const parent = this.#states[depth - 1];
+    const { localName } = node.reader.element;
+    // A bare name is not told of all parents, but its step may match under any.
+    const parent = this.#states[depth - 1] | (this.#anyDepth & 1);
     let state = parent & this.#anyDepth;
     for (let index = 0; index < steps.length && parent >> index !== 0; index++) {
-      if (parent & (1 << index) && this.#passes(steps[index], node, depth)) state |= 2 << index;
+      const step = steps[index];
+      // Most elements fail on their names, which this finds out without the view's getters.
+      const wanted = step.test.localName;
+      if ((parent & (1 << index)) === 0 || (wanted !== undefined && wanted !== localName)) continue;
+      if (this.#passes(step, node, depth)) state |= 2 << index;
     }
     this.#states[depth] = state;
     for (let index = 0; index < counts.length; index++) counts[index][depth] = 0;

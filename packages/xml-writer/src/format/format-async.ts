@@ -20,36 +20,23 @@ export interface FormatAsyncOptions
 
 type Form = Pick<WriterOptions, "encoding" | "bom">;
 
-/** The encoding that the input is read in, given its first bytes. XML 1.0 Appendix F. */
-function inputForm(
-  head: readonly number[],
-  override: string | undefined,
-  declared: string | undefined,
-): Form {
-  if (head.length === 0) return {};
-  const start = String.fromCharCode(...head);
-  const hasUtf16Mark = /^(?:\xfe\xff|\xff\xfe)/.test(start);
-  const hasUtf8Mark = start.startsWith("\xef\xbb\xbf");
-  const utf16 = head[0] === 0xfe || head[0] === 0 ? "utf-16be" : "utf-16le";
-  if (override !== undefined) {
-    const name = encodingName(override);
-    if (!name?.startsWith("utf-16"))
-      return { encoding: override, bom: hasUtf8Mark && name === "utf-8" };
-    return { encoding: name === "utf-16" ? utf16 : name, bom: hasUtf16Mark };
-  }
-  if (hasUtf16Mark || head[0] === 0 || head[1] === 0) return { encoding: utf16, bom: hasUtf16Mark };
-  // Recovery reads on in UTF-8 past a label that is unknown or cannot be right.
-  const name = hasUtf8Mark || declared === undefined ? undefined : encodingName(declared);
-  return name && !name.startsWith("utf-16") ? { encoding: declared } : { bom: hasUtf8Mark };
+/** The encoding that the input is read in, and whether it has a mark. Text has neither. */
+function inputForm(cursor: StreamCursor, override: string | undefined): Form {
+  const { inputEncoding, hasByteOrderMark } = cursor;
+  if (inputEncoding === undefined) return {};
+  // A label such as TIS-620 says more than the name of the decoder that serves it.
+  const label = override ?? cursor.encoding;
+  const encoding = label && encodingName(label) === inputEncoding ? label : inputEncoding;
+  return { encoding, bom: hasByteOrderMark };
 }
 
 function openWriter(
   sink: StreamSink,
-  { firstBytes, encoding }: StreamCursor,
+  cursor: StreamCursor,
   source: AsyncXmlInput,
   options: FormatOptions,
 ): StreamWriter {
-  const form = options.outputEncoding ? {} : inputForm(firstBytes, options.encoding, encoding);
+  const form = options.outputEncoding ? {} : inputForm(cursor, options.encoding);
   return new StreamWriter(sink, {
     ...writingOptions(options, source),
     encoding: options.outputEncoding ?? form.encoding,
