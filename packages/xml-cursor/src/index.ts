@@ -1,14 +1,21 @@
 export { type Position, ScanError } from "@scan/core";
-export type { Lexer } from "@scan/lexers";
+export type { Codecs, Lexer } from "@scan/lexers";
 export { checkXml } from "./check.js";
 export { Cursor } from "./cursor.js";
+export type {
+  AttributeDefinition,
+  ContentParticle,
+  Declarations,
+  Declared,
+  ElementDeclaration,
+} from "./dtd/declarations.js";
 export type {
   AttributeDeclaration,
   DocType,
   EntityDeclaration,
   NotationDeclaration,
 } from "./dtd/dtd.js";
-export { XmlError, type XmlErrorCode } from "./errors.js";
+export { quote, XmlError, type XmlErrorCode } from "./errors.js";
 export type { ErrorHandler } from "./faults.js";
 export type { Chunk, XmlInput } from "./input/pieces.js";
 export type { Attribute, NodeKind, NodeView } from "./node-view.js";
@@ -25,3 +32,4 @@ export {
   selectAttributes,
   selectAttributesAsync,
 } from "./stream/select.js";
+export { resolveSystemId } from "./tokenizer/entities.js";

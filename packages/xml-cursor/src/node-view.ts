@@ -22,6 +22,7 @@ import {
   TEXT,
 } from "./tape/layout.js";
 import type { Declaration } from "./tokenizer/declaration.js";
+import { storedParts } from "./tokenizer/kept-references.js";
 
 /** What a node is. `"document"` stands for the XML declaration, and for the end of the input. */
 export type NodeKind =
@@ -138,6 +139,19 @@ export class NodeView {
     return this.handOut(this.#source((reader) => reader.source));
   }
 
+  /** True on a node other than text that an entity gave. Text may span the edge of one. */
+  get inEntity(): boolean {
+    return this.reader.tape.segment.frame !== undefined && this.reader.kind !== TEXT;
+  }
+
+  /**
+   * With `keepReferences`, on a text that an entity has a share in: the document's own text,
+   * alternating with the names of the entities that it refers to. `1&e;` gives `["1", "e", ""]`.
+   */
+  get textParts(): string[] | undefined {
+    return this.reader.kind === TEXT ? this.#parts(-1) : undefined;
+  }
+
   /** 0 on the document, and 1 on its children, such as the root. */
   get depth(): number {
     return this.reader.depth;
@@ -204,6 +218,13 @@ export class NodeView {
 
   attributeValue(index: number): string {
     return this.handOut(this.reader.attributeValue(index));
+  }
+
+  /** Like `textParts`, for an attribute's value. */
+  attributeParts(index: number): string[] | undefined {
+    return this.attributeSpecified(index) && index < this.reader.writtenCount
+      ? this.#parts(index)
+      : undefined;
   }
 
   attributePrefix(index: number): string {
@@ -296,6 +317,11 @@ export class NodeView {
 
   #declaration(): Declaration | undefined {
     return this.#begun().tokenizer.declaration;
+  }
+
+  #parts(attribute: number): string[] | undefined {
+    const { tape, at, tokenizer } = this.reader;
+    return tokenizer.source.options.keepReferences ? storedParts(tape, at, attribute) : undefined;
   }
 
   #isQualified(): boolean {

@@ -110,7 +110,7 @@ describe.each([
   ["an external entity", "<!DOCTYPE a [<!ENTITY lost SYSTEM 'e.xml'>]>\n<a>1^&lost;2</a>"],
 ])("%s", (_, marked) => {
   test("is an error that names the entity and the ways out", () => {
-    const { message } = expectFault(marked, "unresolved-entity");
+    const { message } = expectFault(marked, "unresolved-entity", { unresolvedEntities: "error" });
     for (const part of ["lost", "sysEntityLoader", "entities", "unresolvedEntities"]) {
       expect(message).toContain(part);
     }

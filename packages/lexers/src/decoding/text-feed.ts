@@ -1,5 +1,6 @@
 import { ScanError } from "@scan/core";
 import { misuse } from "../misuse.js";
+import type { Codecs } from "./codecs.js";
 import { copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder.js";
 import { createDecoder, encodingName, markedEncoding } from "./encodings.js";
 
@@ -7,6 +8,8 @@ import { createDecoder, encodingName, markedEncoding } from "./encodings.js";
 export interface TextFeedOptions {
   /** The encoding of bytes that have no byte order mark. UTF-8 by default. */
   readonly encoding?: string;
+  /** Decoders for encodings that the platform lacks or has in part. */
+  readonly codecs?: Codecs;
   /**
    * Chooses the encoding instead. Gets the bytes so far (three or more, unless `ended`) and the
    * encoding that their byte order mark names. Returns a label, or `undefined` to wait for more.
@@ -100,7 +103,7 @@ export class TextFeed {
 
   #detect(run: Uint8Array, ended: boolean): void {
     const head = joinBytes(this.#head, run);
-    const { detect, encoding = "utf-8" } = this.#options;
+    const { detect, codecs, encoding = "utf-8" } = this.#options;
     const marked = markedEncoding(head);
     let label: string | undefined;
     if (ended || head.length >= 3) {
@@ -110,13 +113,13 @@ export class TextFeed {
     this.#chunk = label === undefined ? "" : head;
     if (label === undefined) return;
 
-    this.encoding = label === "utf-8" ? label : encodingName(label);
+    this.encoding = label === "utf-8" ? label : encodingName(label, codecs);
     if (this.encoding === undefined) {
       const reason = `The "encoding" option names "${label}", which cannot be decoded here`;
       const start = { line: 1, column: 1, offset: 0, file: undefined };
       throw new ScanError("unsupported-encoding", reason, start);
     }
-    this.#decoder = createDecoder(this.encoding, head, this.#options.decodeUtf8);
+    this.#decoder = createDecoder(this.encoding, head, this.#options.decodeUtf8, codecs);
   }
 
   /** Ends a run of byte chunks, so that a sequence which they left unfinished is not lost. */

@@ -30,7 +30,12 @@ export function takeLongText(source: Source, tape: Tape): boolean {
     const text = window.block(at, length);
     const markup = text.indexOf("<");
     const count = markup < 0 ? text.length : markup;
-    head |= classify({ text, frame: undefined }, 0, count, TEXT_STOP);
+    head |= classify(
+      { text, frame: undefined, versionStop: source.versionStop },
+      0,
+      count,
+      TEXT_STOP,
+    );
     at += count;
     if (markup < 0) continue;
     if (at === start || head & STORED || at - start > source.limits.tokenLength) break;

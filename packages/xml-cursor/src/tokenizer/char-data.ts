@@ -34,12 +34,12 @@ function endsCdata(text: string, greaterThan: number): boolean {
  * has to be built. `kind` is the stop flag for that kind of source.
  */
 export function classify(
-  source: Pick<Source, "text" | "frame"> & { readonly versionStop?: number },
+  source: Pick<Source, "text" | "frame" | "versionStop">,
   from: number,
   to: number,
   kind: number,
 ): number {
-  const { text, versionStop = 0 } = source;
+  const { text, versionStop } = source;
   const stop = kind | versionStop;
   let flag = 0;
   for (let at = skipPlain(text, from, to, stop); at < to; at = skipPlain(text, at, to, stop)) {
