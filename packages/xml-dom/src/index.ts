@@ -22,7 +22,7 @@ export {
   Text,
 } from "./nodes/character-data.js";
 export { Entity, Notation } from "./nodes/declarations.js";
-export { Document, type XmlDeclaration } from "./nodes/document.js";
+export { Document, XMLDocument, type XmlDeclaration } from "./nodes/document.js";
 export { DocumentFragment } from "./nodes/document-fragment.js";
 export { DocumentType } from "./nodes/document-type.js";
 export { Element } from "./nodes/element.js";
@@ -38,5 +38,9 @@ export {
   parseDocument,
   parseDocumentAsync,
 } from "./parsing/parse.js";
+export type { SourceRange } from "./parsing/places.js";
+export type { DocumentSource, LosslessSource } from "./parsing/source.js";
 export type { InsertPosition } from "./tree/mutation.js";
-export { NodeFilter, TreeWalker } from "./tree-walker.js";
+export { NodeIterator } from "./walking/node-iterator.js";
+export { NodeFilter } from "./walking/traverser.js";
+export { TreeWalker } from "./walking/tree-walker.js";

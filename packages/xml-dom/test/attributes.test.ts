@@ -183,7 +183,7 @@ describe("the DTD", () => {
     const document = parseDocument(XML);
     const found = (...ids) => ids.map((id) => document.getElementById(id)?.tagName);
     const [b, c] = document.documentElement.children;
-    expect(found("k1", "k2", "plain", "")).toEqual(["b", "c", undefined, undefined]);
+    expect(found("k1", "k2", "plain", "")).toEqual(["b", "c", "b", undefined]);
     b.attributes[0].value = "k2";
     expect(found("k1", "k2")).toEqual([undefined, "b"]);
     b.before(c);

@@ -3,6 +3,7 @@ import type { Name } from "../names.js";
 import { Attr } from "../nodes/attr.js";
 import type { Element } from "../nodes/element.js";
 import { checkNode, isAttr } from "../nodes/kinds.js";
+import { markChanged } from "../tree/links.js";
 import { find, findByName, forgetTables } from "./lookup.js";
 import { countOf, nameAt, nodeAt, store, valueAt } from "./slots.js";
 
@@ -19,7 +20,8 @@ export function attrAt(element: Element, index: number): Attr {
 /** Puts an attribute at `index`, or at the end for -1. */
 export function put(element: Element, index: number, name: Name, value: string | Attr): void {
   const at = index < 0 ? countOf(element._slots) : index;
-  if (element._slots.length === 0) element._slots = [name, value];
+  markChanged(element);
+  if (element._slots.length === 0) element._builtSlots = [name, value];
   else store(element._slots, at, name, value);
   element._attributes?._refresh(at, at + 1);
   element._document._searches?.attributeChanged(element, name);
@@ -49,6 +51,7 @@ export function removeAt(element: Element, index: number): void {
     put(element, index, name.withSpecified(false), declared.value);
     return;
   }
+  markChanged(element);
   forgetTables(slots);
   slots.splice(2 * index, 2);
   element._attributes?._refresh(index, countOf(slots));

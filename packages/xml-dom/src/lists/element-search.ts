@@ -1,23 +1,28 @@
 import { orNone } from "../names.js";
 import type { Element } from "../nodes/element.js";
 import type { Node } from "../nodes/node.js";
+import { type Condition, descendantsNamed, NameTest } from "../tree/finding.js";
 import { ANY_ELEMENT, CLASSES, searchesOf } from "../tree/searches.js";
-import { followingElement } from "../tree/traversal.js";
 import type { Sequence } from "./indexed.js";
 
-/** The descendants that pass a test. It searches only as far as it has been asked to. */
+/** A search that has to go on starts again, for this many times the hits that it had. */
+const GROWTH = 4;
+
+/** The descendants that pass a test. It searches little further than it has been asked to. */
 class ElementSearch implements Sequence<Element> {
   readonly #root: Node;
   readonly #topic: string;
-  readonly #test: (element: Element) => boolean;
+  readonly #test: NameTest;
+  readonly #condition: Condition | undefined;
   #ticket: object | undefined;
   #found: Element[] = [];
   #isComplete = false;
 
-  constructor(root: Node, topic: string, test: (element: Element) => boolean) {
+  constructor(root: Node, topic: string, test: NameTest, condition?: Condition) {
     this.#root = root;
     this.#topic = topic;
     this.#test = test;
+    this.#condition = condition;
   }
 
   get length(): number {
@@ -36,25 +41,19 @@ class ElementSearch implements Sequence<Element> {
       this.#found = [];
       this.#isComplete = false;
     }
-    const found = this.#found;
-    let last = found.at(-1) ?? root;
-    while (!this.#isComplete && found.length <= index) {
-      const element = followingElement(last, root);
-      if (element === null) this.#isComplete = true;
-      else if (this.#test(element)) found.push(element);
-      last = element ?? last;
+    if (!this.#isComplete && this.#found.length <= index) {
+      const limit = Math.max(index + 1, GROWTH * this.#found.length);
+      this.#found = descendantsNamed(root, this.#test, [], this.#condition, limit);
+      this.#isComplete = this.#found.length < limit;
     }
-    return found;
+    return this.#found;
   }
 }
 
 export function byQualifiedName(root: Node, qualifiedName: string): Sequence<Element> {
-  const name = String(qualifiedName);
-  return new ElementSearch(
-    root,
-    name,
-    (element) => name === ANY_ELEMENT || element.tagName === name,
-  );
+  const wanted = String(qualifiedName);
+  const test = new NameTest((name) => wanted === ANY_ELEMENT || name.qualified === wanted);
+  return new ElementSearch(root, wanted, test);
 }
 
 export function byNamespacedName(
@@ -64,13 +63,11 @@ export function byNamespacedName(
 ): Sequence<Element> {
   const uri = orNone(namespace);
   const local = String(localName);
-  return new ElementSearch(
-    root,
-    local,
-    (element) =>
-      (local === ANY_ELEMENT || element.localName === local) &&
-      (uri === "*" || element.namespaceURI === uri),
+  const test = new NameTest(
+    (name) =>
+      (local === ANY_ELEMENT || name.local === local) && (uri === "*" || name.namespace === uri),
   );
+  return new ElementSearch(root, local, test);
 }
 
 function tokensOf(text: string): string[] {
@@ -79,8 +76,12 @@ function tokensOf(text: string): string[] {
 
 export function byClassNames(root: Node, classNames: string): Sequence<Element> {
   const wanted = tokensOf(String(classNames));
-  return new ElementSearch(root, CLASSES, (element) => {
-    const classes = tokensOf(element.className);
-    return wanted.length > 0 && wanted.every((name) => classes.includes(name));
+  return new ElementSearch(root, CLASSES, new NameTest(() => wanted.length > 0), {
+    on: "attribute",
+    name: new NameTest(({ namespace, local }) => namespace === null && local === "class"),
+    accepts(value) {
+      const classes = tokensOf(value);
+      return wanted.every((name) => classes.includes(name));
+    },
   });
 }

@@ -1,5 +1,7 @@
 import type { Position } from "@scan/core";
 import type { Name } from "../names.js";
+import type { SourceRange } from "../parsing/places.js";
+import { markChanged } from "../tree/links.js";
 import { ATTRIBUTE_NODE } from "./constants.js";
 import type { Document } from "./document.js";
 import type { Element } from "./element.js";
@@ -56,9 +58,19 @@ export class Attr extends Node {
     return this._name.specified;
   }
 
-  /** The position of its element. */
+  /** The position of its element. Its own is `range.start`. */
   override get position(): Position | undefined {
-    return this._owner?._position;
+    return this._owner?.position;
+  }
+
+  /** From the start of the name to past the closing quote. A default from the DTD has none. */
+  override get range(): SourceRange | undefined {
+    return this._owner?._place?.attributes?.get(this.name)?.range;
+  }
+
+  /** Like `range`, for what stands between the quotes. */
+  get valueRange(): SourceRange | undefined {
+    return this._owner?._place?.attributes?.get(this.name)?.valueRange;
   }
 
   get value(): string {
@@ -67,6 +79,7 @@ export class Attr extends Node {
 
   set value(value: string) {
     this._value = String(value);
+    markChanged(this._owner);
     this._name = this._name.withSpecified(true);
     if (this._owner !== null) this._document._searches?.attributeChanged(this._owner, this._name);
   }

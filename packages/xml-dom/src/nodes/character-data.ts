@@ -1,5 +1,6 @@
-import { domError } from "../errors.js";
-import { attach } from "../tree/links.js";
+// biome-ignore-all lint/complexity/noArguments: only their count tells a missing one from `undefined`
+import { domError, requireArguments } from "../errors.js";
+import { attach, markChanged } from "../tree/links.js";
 import {
   CDATA_SECTION_NODE,
   COMMENT_NODE,
@@ -21,8 +22,9 @@ export abstract class CharacterData extends Leaf {
     super();
     this._document = document;
     this._parent = null;
-    this._previous = null;
-    this._next = null;
+    this._previousLink = null;
+    this._nextLink = null;
+    this._record = -1;
     this._data = typeof data === "string" ? data : String(data);
   }
 
@@ -32,6 +34,7 @@ export abstract class CharacterData extends Leaf {
 
   set data(value: string | null) {
     this._data = value === null ? "" : String(value);
+    markChanged(this._parent);
   }
 
   override get nodeValue(): string {
@@ -60,10 +63,12 @@ export abstract class CharacterData extends Leaf {
   }
 
   appendData(data: string): void {
-    this._data += String(data);
+    requireArguments("appendData", 1, arguments.length);
+    this.data = this._data + String(data);
   }
 
   insertData(offset: number, data: string): void {
+    requireArguments("insertData", 2, arguments.length);
     this.replaceData(offset, 0, data);
   }
 
@@ -72,9 +77,10 @@ export abstract class CharacterData extends Leaf {
   }
 
   replaceData(offset: number, count: number, data: string): void {
+    requireArguments("replaceData", 3, arguments.length);
     const start = checkOffset(this, offset);
     const old = this._data;
-    this._data = old.slice(0, start) + String(data) + old.slice(start + (count >>> 0));
+    this.data = old.slice(0, start) + String(data) + old.slice(start + (count >>> 0));
   }
 
   /** @internal */
@@ -114,7 +120,7 @@ export class Text extends CharacterData {
   splitText(offset: number): Text {
     const start = checkOffset(this, offset);
     const rest = new Text(this._data.slice(start), this._document);
-    this._data = this._data.slice(0, start);
+    this.data = this._data.slice(0, start);
     if (this._parent !== null) attach(this._parent, rest, this._next);
     return rest;
   }

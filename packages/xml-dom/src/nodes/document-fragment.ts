@@ -1,4 +1,4 @@
-import { findById } from "../tree/searches.js";
+import { IdIndex, isAnyId } from "../tree/ids.js";
 import { replaceText, textBelow } from "../tree/text.js";
 import { DOCUMENT_FRAGMENT_NODE } from "./constants.js";
 import { Container } from "./container.js";
@@ -10,8 +10,8 @@ export class DocumentFragment extends Container {
   constructor(document: Document = defaultDocument()) {
     super();
     this._document = document;
-    this._first = null;
-    this._last = null;
+    this._firstLink = null;
+    this._lastLink = null;
     this._childNodes = null;
   }
 
@@ -31,9 +31,9 @@ export class DocumentFragment extends Container {
     replaceText(this, value);
   }
 
-  /** The first element with this `xml:id`, or this value in an attribute of the DTD's type ID. */
+  /** The first element with this `id` or `xml:id`, or this value in an attribute of type ID. */
   getElementById(id: string): Element | null {
-    return findById(this, String(id));
+    return new IdIndex(this, isAnyId).find(String(id));
   }
 
   /** @internal */

@@ -17,8 +17,9 @@ export class DocumentType extends Leaf {
     super();
     this._document = document;
     this._parent = null;
-    this._previous = null;
-    this._next = null;
+    this._previousLink = null;
+    this._nextLink = null;
+    this._record = -1;
     this._source = source;
   }
 
@@ -68,6 +69,11 @@ export class DocumentType extends Leaf {
   /** The declared attributes, by element name and then by attribute name. */
   get attributeDefaults(): DocType["attributeDefaults"] {
     return this._source.attributeDefaults;
+  }
+
+  /** Every declaration of the DTD in the order of reading, unless the doctype was made by hand. */
+  get declarations(): DocType["declarations"] {
+    return this._source.declarations;
   }
 
   /** The processing instructions inside the DTD, in order. They are not nodes. */

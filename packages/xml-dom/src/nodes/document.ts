@@ -1,6 +1,7 @@
+// biome-ignore-all lint/complexity/noArguments: only their count tells a missing one from `undefined`
 import { type Declarations, supplyDefaults } from "../attributes/defaults.js";
 import { NO_SLOTS } from "../attributes/slots.js";
-import { domError, quote } from "../errors.js";
+import { domError, quote, requireArguments } from "../errors.js";
 import {
   attributeNames,
   checkName,
@@ -8,11 +9,14 @@ import {
   namespacedName,
   XHTML_NAMESPACE,
 } from "../names.js";
+import type { DocumentSource } from "../parsing/source.js";
 import { adopt, clone } from "../tree/copying.js";
 import { detach } from "../tree/links.js";
 import type { TreeOrder } from "../tree/order.js";
 import { type Searches, searchesOf } from "../tree/searches.js";
-import { NodeFilter, TreeWalker } from "../tree-walker.js";
+import { NodeIterator } from "../walking/node-iterator.js";
+import { NodeFilter } from "../walking/traverser.js";
+import { TreeWalker } from "../walking/tree-walker.js";
 import { Attr } from "./attr.js";
 import { CDATASection, Comment, ProcessingInstruction, Text } from "./character-data.js";
 import { DOCUMENT_NODE, ENTITY_NODE, NOTATION_NODE } from "./constants.js";
@@ -45,14 +49,21 @@ export class Document extends Container {
   _order: TreeOrder | undefined = undefined;
   /** @internal Made by the first search. */
   _searches: Searches | undefined = undefined;
+  /** @internal Set by the first `NodeIterator`. */
+  _beforeRemoval: ((node: Node) => void) | undefined = undefined;
+  /** @internal */
+  _source: DocumentSource | null = null;
+  /** @internal */
+  _hasNamespaces = true;
   #implementation: DOMImplementation | undefined;
 
   /** An empty document. */
   constructor() {
     super();
     this._document = this;
-    this._first = null;
-    this._last = null;
+    this._firstLink = null;
+    this._lastLink = null;
+    this._recorded = null;
     this._childNodes = null;
   }
 
@@ -79,6 +90,33 @@ export class Document extends Container {
 
   get URL(): string {
     return this.documentURI;
+  }
+
+  /** The encoding that the document was read in. It is `"UTF-8"` unless it came from bytes. */
+  get characterSet(): string {
+    const name = this._source?.encoding ?? "utf-8";
+    if (/^(?:windows-|x-|macintosh|gb18030)/.test(name)) return name;
+    return name.toUpperCase().replace("SHIFT", "Shift").replace("BIG", "Big");
+  }
+
+  /** The standard's older name for `characterSet`. */
+  get charset(): string {
+    return this.characterSet;
+  }
+
+  /** The standard's older name for `characterSet`. */
+  get inputEncoding(): string {
+    return this.characterSet;
+  }
+
+  /** What `serialize` and `serializeBytes` know of the input, or `null` if there was none. */
+  get source(): DocumentSource | null {
+    return this._source;
+  }
+
+  /** False if it was parsed with `namespaces: false`. */
+  get hasNamespaces(): boolean {
+    return this._hasNamespaces;
   }
 
   get doctype(): DocumentType | null {
@@ -124,13 +162,14 @@ export class Document extends Container {
     return this.doctype?.attributeDefaults ?? this._inheritedDeclarations;
   }
 
-  /** The first element with this `xml:id`, or this value in an attribute of the DTD's type ID. */
+  /** The first element with this `id` or `xml:id`, or this value in an attribute of type ID. */
   getElementById(id: string): Element | null {
-    return searchesOf(this).elementById(String(id));
+    return searchesOf(this).elementByAnyId(String(id));
   }
 
   /** The element has no prefix, and starts with the default attributes that the DTD gives it. */
   createElement(localName: string): Element {
+    requireArguments("createElement", 1, arguments.length);
     const namespace = this._contentType === "application/xhtml+xml" ? XHTML_NAMESPACE : null;
     const text = checkName(localName);
     const name = elementNames.get(text.includes(":") ? null : namespace, text);
@@ -138,15 +177,18 @@ export class Document extends Container {
   }
 
   createElementNS(namespace: string | null, qualifiedName: string): Element {
+    requireArguments("createElementNS", 2, arguments.length);
     const name = namespacedName(elementNames, namespace, qualifiedName);
     return supplyDefaults(new Element(this, name, NO_SLOTS));
   }
 
   createAttribute(localName: string): Attr {
+    requireArguments("createAttribute", 1, arguments.length);
     return new Attr(this, attributeNames.get(null, checkName(localName)), "", null);
   }
 
   createAttributeNS(namespace: string | null, qualifiedName: string): Attr {
+    requireArguments("createAttributeNS", 2, arguments.length);
     return new Attr(this, namespacedName(attributeNames, namespace, qualifiedName), "", null);
   }
 
@@ -155,18 +197,22 @@ export class Document extends Container {
   }
 
   createTextNode(data: string): Text {
+    requireArguments("createTextNode", 1, arguments.length);
     return new Text(String(data), this);
   }
 
   createCDATASection(data: string): CDATASection {
+    requireArguments("createCDATASection", 1, arguments.length);
     return new CDATASection(checkLacks(data, "]]>"), this);
   }
 
   createComment(data: string): Comment {
+    requireArguments("createComment", 1, arguments.length);
     return new Comment(String(data), this);
   }
 
   createProcessingInstruction(target: string, data: string): ProcessingInstruction {
+    requireArguments("createProcessingInstruction", 2, arguments.length);
     return new ProcessingInstruction(checkName(target), checkLacks(data, "?>"), this);
   }
 
@@ -177,6 +223,15 @@ export class Document extends Container {
     filter: NodeFilter | null = null,
   ): TreeWalker {
     return new TreeWalker(root, whatToShow, filter);
+  }
+
+  /** An iterator over `root` and all below it. It takes the arguments of `createTreeWalker`. */
+  createNodeIterator(
+    root: Node,
+    whatToShow: number = NodeFilter.SHOW_ALL,
+    filter: NodeFilter | null = null,
+  ): NodeIterator {
+    return new NodeIterator(root, whatToShow, filter);
   }
 
   /** A copy of `node` that belongs to this document. */
@@ -200,7 +255,9 @@ export class Document extends Container {
 
   /** @internal */
   _copy(): Document {
-    const copy = new Document();
+    const copy = this instanceof XMLDocument ? new XMLDocument() : new Document();
+    copy._source = this._source;
+    copy._hasNamespaces = this._hasNamespaces;
     copy.xmlDeclaration = this.xmlDeclaration;
     copy.documentURI = this.documentURI;
     copy._contentType = this._contentType;
@@ -213,6 +270,9 @@ export class Document extends Container {
     return true;
   }
 }
+
+/** What parsing and `createDocument` make. https://dom.spec.whatwg.org/#xmldocument */
+export class XMLDocument extends Document {}
 
 function checkLacks(data: string, terminator: string): string {
   const text = String(data);

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/noArguments: only their count tells a missing one from `undefined`
+
 import { settleAttributes } from "../attributes/defaults.js";
 import {
   attrAt,
@@ -17,8 +19,10 @@ import {
   type Slots,
   valueAt,
 } from "../attributes/slots.js";
+import { requireArguments } from "../errors.js";
 import { AttributeMap, type NamedNodeMap } from "../lists/named-node-map.js";
 import { attributeNames, checkName, type Name, namespacedName, orNone } from "../names.js";
+import type { RecordedTree } from "../parsing/recorded-tree.js";
 import { detach } from "../tree/links.js";
 import {
   type InsertPosition,
@@ -39,24 +43,32 @@ import type { Node } from "./node.js";
 export class Element extends Container {
   /** @internal */
   declare _name: Name;
-  /** @internal */
-  declare _slots: Slots;
+  /** @internal `undefined` until they are built. Read `_slots` instead. */
+  declare _builtSlots: Slots | undefined;
   /** @internal Made on request, and from then on told of each change. */
   declare _attributes: AttributeMap | null;
 
   /** @internal */
-  constructor(document: Document, name: Name, slots: Slots) {
+  constructor(document: Document, name: Name, slots: Slots | undefined) {
     super();
     this._document = document;
     this._parent = null;
-    this._previous = null;
-    this._next = null;
-    this._first = null;
-    this._last = null;
+    this._previousLink = null;
+    this._nextLink = null;
+    this._record = -1;
+    this._firstLink = null;
+    this._lastLink = null;
+    this._recorded = null;
     this._childNodes = null;
     this._name = name;
-    this._slots = slots;
+    this._builtSlots = slots;
     this._attributes = null;
+  }
+
+  /** @internal */
+  get _slots(): Slots {
+    this._builtSlots ??= (this._recorded as RecordedTree).buildSlots(this._record);
+    return this._builtSlots;
   }
 
   get nodeType(): 1 {
@@ -174,6 +186,7 @@ export class Element extends Container {
   }
 
   setAttribute(qualifiedName: string, value: string): void {
+    requireArguments("setAttribute", 2, arguments.length);
     const text = String(value);
     const index = this._indexOf(qualifiedName);
     if (index >= 0) setValueAt(this, index, text);
@@ -182,6 +195,7 @@ export class Element extends Container {
 
   /** An attribute that is there already keeps its prefix. */
   setAttributeNS(namespace: string | null, qualifiedName: string, value: string): void {
+    requireArguments("setAttributeNS", 3, arguments.length);
     const text = String(value);
     const name = namespacedName(attributeNames, namespace, qualifiedName);
     const index = find(this._slots, name);
@@ -202,6 +216,7 @@ export class Element extends Container {
 
   /** Returns whether the attribute is there afterwards. */
   toggleAttribute(qualifiedName: string, force?: boolean): boolean {
+    requireArguments("toggleAttribute", 1, arguments.length);
     const isPresent = this.hasAttribute(checkName(qualifiedName));
     const isWanted = force === undefined ? !isPresent : force;
     if (!isWanted) this.removeAttribute(qualifiedName);
@@ -265,6 +280,7 @@ export class Element extends Container {
   }
 
   insertAdjacentText(where: InsertPosition, data: string): void {
+    requireArguments("insertAdjacentText", 2, arguments.length);
     insertAdjacent(this, where, this._document.createTextNode(data));
   }
 

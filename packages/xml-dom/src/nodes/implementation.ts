@@ -1,5 +1,7 @@
+// biome-ignore-all lint/complexity/noArguments: only their count tells a missing one from `undefined`
+import { requireArguments } from "../errors.js";
 import { checkQualifiedName, XHTML_NAMESPACE } from "../names.js";
-import { Document, defaultDocument } from "./document.js";
+import { Document, defaultDocument, XMLDocument } from "./document.js";
 import { DocumentType } from "./document-type.js";
 import { checkNode, isDoctype } from "./kinds.js";
 
@@ -14,6 +16,7 @@ export class DOMImplementation {
   }
 
   createDocumentType(name: string, publicId = "", systemId = ""): DocumentType {
+    requireArguments("createDocumentType", 1, arguments.length);
     return new DocumentType(this.#document, {
       name: checkQualifiedName(name),
       publicId: String(publicId ?? ""),
@@ -36,7 +39,7 @@ export class DOMImplementation {
       checkNode(doctype);
       if (!isDoctype(doctype)) throw new TypeError("Expected a DocumentType");
     }
-    const document = new Document();
+    const document = new XMLDocument();
     if (namespace === XHTML_NAMESPACE) document._contentType = "application/xhtml+xml";
     if (namespace === SVG_NAMESPACE) document._contentType = "image/svg+xml";
     // Made apart, so that a bad name leaves the doctype where it was.

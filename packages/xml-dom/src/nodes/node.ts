@@ -1,6 +1,8 @@
 import type { Position } from "@scan/core";
 import { emptyNodeList, type NodeList } from "../lists/node-list.js";
 import { orNone } from "../names.js";
+import type { Place, SourceRange } from "../parsing/places.js";
+import type { RecordedTree } from "../parsing/recorded-tree.js";
 import { clone } from "../tree/copying.js";
 import { areEqual } from "../tree/equality.js";
 import { insertChild, removeChild, replaceChild } from "../tree/mutation.js";
@@ -9,6 +11,7 @@ import { comparePositions } from "../tree/order.js";
 import { normalize } from "../tree/text.js";
 import { isInclusiveAncestor, rootOf } from "../tree/traversal.js";
 import { withConstants } from "./constants.js";
+import type { Container } from "./container.js";
 import type { Document } from "./document.js";
 import type { Element } from "./element.js";
 import { type ChildNode, checkNode, isDocument, isElement, type ParentNode } from "./kinds.js";
@@ -16,26 +19,70 @@ import { type ChildNode, checkNode, isDocument, isElement, type ParentNode } fro
 // Fields are declared here but assigned by the concrete classes, each only those that it needs.
 // That keeps nodes small, and keeps the stores in each constructor monomorphic.
 
+/** Returns the first child. */
+function buildChildren(parent: Node): ChildNode | null {
+  (parent._recorded as RecordedTree).buildChildren(parent as Container);
+  return parent._firstLink as ChildNode | null;
+}
+
 /** What all nodes have. https://dom.spec.whatwg.org/#interface-node */
 export abstract class Node extends withConstants() {
   /** @internal A document's is itself. */
   declare _document: Document;
   /** @internal */
   declare _parent: ParentNode | null;
+  // A link is `undefined` until its row of siblings is built. Read `_next` and its kin instead.
   /** @internal */
-  declare _previous: ChildNode | null;
+  declare _previousLink: ChildNode | null | undefined;
   /** @internal */
-  declare _next: ChildNode | null;
+  declare _nextLink: ChildNode | null | undefined;
   /** @internal */
-  declare _first: ChildNode | null;
+  declare _firstLink: ChildNode | null | undefined;
+  /** @internal Valid once `_firstLink` is. */
+  declare _lastLink: ChildNode | null;
+  /** @internal Set on a parsed parent for as long as nothing in it has changed. */
+  declare _recorded: RecordedTree | null;
+  /** @internal The record that this node, or the one it is a copy of, was built from; or -1. */
+  declare _record: number;
   /** @internal */
-  declare _last: ChildNode | null;
-  /** @internal */
-  declare _position: Position | undefined;
+  declare _place: Place | undefined;
 
   static {
-    const unlinked = { _parent: null, _previous: null, _next: null, _first: null, _last: null };
-    Object.assign(Node.prototype, unlinked);
+    Object.assign(Node.prototype, {
+      _parent: null,
+      _previousLink: null,
+      _nextLink: null,
+      _firstLink: null,
+      _lastLink: null,
+      _recorded: null,
+      _record: -1,
+    });
+  }
+
+  /** @internal */
+  get _previous(): ChildNode | null {
+    if (this._previousLink === undefined) buildChildren(this._parent as ParentNode);
+    return this._previousLink as ChildNode | null;
+  }
+
+  /** @internal */
+  get _next(): ChildNode | null {
+    const next = this._nextLink;
+    if (next !== undefined) return next;
+    buildChildren(this._parent as ParentNode);
+    return this._nextLink as ChildNode | null;
+  }
+
+  /** @internal */
+  get _first(): ChildNode | null {
+    const first = this._firstLink;
+    return first === undefined ? buildChildren(this) : first;
+  }
+
+  /** @internal */
+  get _last(): ChildNode | null {
+    if (this._firstLink === undefined) buildChildren(this);
+    return this._lastLink;
   }
 
   abstract get nodeType(): number;
@@ -49,7 +96,12 @@ export abstract class Node extends withConstants() {
 
   /** Where the node starts in the source, if it was parsed with `positions: true`. */
   get position(): Position | undefined {
-    return this._position;
+    return this._place?.range.start;
+  }
+
+  /** Where the node starts and ends in the source, if it was parsed with `positions: true`. */
+  get range(): SourceRange | undefined {
+    return this._place?.range;
   }
 
   get ownerDocument(): Document | null {

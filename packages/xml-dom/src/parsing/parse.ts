@@ -1,41 +1,110 @@
 import {
+  type AsyncOptions,
   type AsyncXmlInput,
   Cursor,
   type CursorOptions,
   type NodeView,
-  SaxParser,
-  type SelectOptions,
+  Recorder,
+  type Recording,
+  readAsync,
+  type XmlError,
   type XmlInput,
 } from "@scan/xml-cursor";
 import { put } from "../attributes/editing.js";
 import { attributeNames, XMLNS_NAMESPACE } from "../names.js";
-import type { Document } from "../nodes/document.js";
+import { type Document, XMLDocument } from "../nodes/document.js";
 import type { Element } from "../nodes/element.js";
-import { TreeBuilder } from "./tree-builder.js";
+import type { ParentNode } from "../nodes/kinds.js";
+import type { Node } from "../nodes/node.js";
+import { following } from "../tree/traversal.js";
+import { placeOf } from "./places.js";
+import { RecordedTree } from "./recorded-tree.js";
+import { LosslessSource } from "./source.js";
 
 /** Options of `buildElement`. */
 export interface BuildOptions {
-  /** Give every node its `position`. Off by default, as it costs time and memory. */
+  /** Give every node its `position` and `range`. Off by default, as it costs time and memory. */
   readonly positions?: boolean;
 }
 
-/** The cursor's options, and `positions`. CDATA sections stay CDATA whatever `conflateCDATA` is. */
-export interface ParseOptions extends CursorOptions, BuildOptions {}
+/** The cursor's options and more. CDATA sections stay CDATA whatever `conflateCDATA` is. */
+export interface ParseOptions extends CursorOptions, BuildOptions {
+  /** Keep the source, so that `serialize` writes all that has not changed exactly as it was. */
+  readonly lossless?: boolean;
+}
 
 /** Options of `parseDocumentAsync`. */
-export interface AsyncParseOptions extends ParseOptions, Pick<SelectOptions, "signal"> {}
+export interface AsyncParseOptions extends ParseOptions, Pick<AsyncOptions, "signal"> {}
+
+function documentOf(recording: Recording, hasPositions: boolean): Document {
+  const document = new XMLDocument();
+  document._recorded = new RecordedTree(document, recording, hasPositions);
+  document._record = 0;
+  document._firstLink = undefined;
+  return document;
+}
+
+/** Builds every node, so that the document lets go of its recording and the input. */
+function buildAll(document: Document): void {
+  for (let node: Node | null = document; node !== null; node = following(node, document)) {
+    node._recorded?.release(node as ParentNode);
+  }
+}
+
+/** One reading of a whole document. */
+class Parse {
+  /** The options to read with. */
+  readonly options: AsyncParseOptions;
+  #isRepaired = false;
+
+  constructor(options: AsyncParseOptions) {
+    const onWarning = (warning: XmlError): void => {
+      this.#isRepaired ||= warning.code !== "unresolved-entity";
+      options.onWarning?.(warning);
+    };
+    const mayRepair = options.lossless && options.processBadDocument;
+    this.options = mayRepair ? { ...options, onWarning } : options;
+  }
+
+  /** `view` is on the document node. */
+  begin(view: NodeView, inputLength?: number): Recorder {
+    const { lossless, positions } = this.options;
+    const source = lossless ? "text" : positions ? "ranges" : undefined;
+    return new Recorder(view, { source, inputLength });
+  }
+
+  finish(view: NodeView, recording: Recording): Document {
+    const { options } = this;
+    const document = documentOf(recording, options.positions ?? false);
+    const { xmlVersion: version, encoding, standalone } = view;
+    if (version !== undefined) document.xmlDeclaration = { version, encoding, standalone };
+    if (options.file !== undefined) document.documentURI = options.file;
+    if (options.positions) document._place = placeOf(recording, 0);
+    document._hasNamespaces = options.namespaces !== false;
+    document._source = {
+      encoding: view.inputEncoding,
+      hasByteOrderMark: view.hasByteOrderMark,
+      xmlDeclaration: document.xmlDeclaration && { ...document.xmlDeclaration },
+      codecs: options.codecs,
+      lossless: options.lossless ? new LosslessSource(recording, this.#isRepaired) : undefined,
+    };
+    if (options.detachStrings && !options.lossless) buildAll(document);
+    return document;
+  }
+}
 
 /** Reads a whole document into a tree. Throws an `XmlError` if it is not well-formed. */
 export function parseDocument(input: XmlInput, options: ParseOptions = {}): Document {
-  const builder = new TreeBuilder(options.positions ?? false);
-  const cursor = new Cursor(input, options);
+  const parse = new Parse(options);
+  const cursor = new Cursor(input, parse.options);
   try {
-    do builder.add(cursor);
-    while (cursor.read());
+    const length = typeof input === "string" ? input.length : (input as Uint8Array).byteLength;
+    const recorder = parse.begin(cursor, length);
+    recorder.addRest();
+    return parse.finish(cursor, recorder.finish());
   } finally {
     cursor.close();
   }
-  return builder.document;
 }
 
 /** Like `parseDocument`, from an async iterable, a Node stream or a web `ReadableStream`. */
@@ -43,19 +112,15 @@ export async function parseDocumentAsync(
   source: AsyncXmlInput,
   options: AsyncParseOptions = {},
 ): Promise<Document> {
-  const builder = new TreeBuilder(options.positions ?? false);
-  const add = (view: NodeView): void => builder.add(view);
-  const handlers = {
-    onDocument: add,
-    onDocType: add,
-    onElementStart: add,
-    onElementEnd: add,
-    onText: add,
-    onComment: add,
-    onProcessingInstruction: add,
-  };
-  await new SaxParser(handlers, options).readFrom(source, options.signal);
-  return builder.document;
+  const parse = new Parse(options);
+  let view!: NodeView;
+  let recorder!: Recorder;
+  for await (view of readAsync(source, parse.options)) {
+    if (recorder === undefined) recorder = parse.begin(view);
+    else recorder.add();
+    recorder.addRest();
+  }
+  return parse.finish(view, recorder.finish());
 }
 
 /**
@@ -66,15 +131,20 @@ export function buildElement(cursor: Cursor, options: BuildOptions = {}): Elemen
   if (cursor.kind !== "elementStart") {
     throw new TypeError(`buildElement needs a cursor on "elementStart", not on "${cursor.kind}"`);
   }
-  const builder = new TreeBuilder(options.positions ?? false);
-  builder.inherit(cursor.docType);
-  builder.add(cursor);
-  const element = builder.parent as Element;
-  for (const [prefix, uri] of cursor.namespacesInScope()) {
+  const namespaces = cursor.namespacesInScope();
+  const recorder = new Recorder(cursor, { source: options.positions ? "ranges" : undefined });
+  recorder.addRest();
+  const recording = recorder.finish();
+  const document = documentOf(recording, options.positions ?? false);
+  document._inheritedDeclarations = recording.docType?.attributeDefaults;
+  document._hasNamespaces = recording.hasNamespaces;
+  // A record that is kept should not keep the windows of a large input that it was cut from.
+  buildAll(document);
+  const element = document._first as Element;
+  for (const [prefix, uri] of namespaces) {
     const name = prefix ? `xmlns:${prefix}` : "xmlns";
     if (!uri || element.hasAttribute(name)) continue;
     put(element, -1, attributeNames.get(XMLNS_NAMESPACE, name), uri);
   }
-  while (builder.parent !== builder.document && cursor.read()) builder.add(cursor);
   return element;
 }

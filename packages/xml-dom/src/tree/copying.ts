@@ -6,7 +6,10 @@ import { following } from "./traversal.js";
 
 function copyOne<T extends Node>(node: T, document: Document): T {
   const copy = node._copy(document) as T;
-  if (node._position !== undefined) copy._position = node._position;
+  if (node._place !== undefined) copy._place = node._place;
+  if (node._record > 0 && copy._document._source === node._document._source) {
+    copy._record = node._record;
+  }
   return copy;
 }
 
@@ -31,6 +34,8 @@ function copyDescendants(root: Node, rootCopy: Node): void {
 
 function moveInto(document: Document, root: Node): void {
   for (let node: Node | null = root; node !== null; node = following(node, root)) {
+    node._recorded?.release(node as ParentNode);
+    if (node._record > 0) node._record = -1;
     node._document = document;
     if (isElement(node)) node._settle();
   }
@@ -49,6 +54,7 @@ export function clone<T extends Node>(node: T, document: Document, deep: boolean
 /** https://dom.spec.whatwg.org/#concept-node-adopt, for a node that has no parent. */
 export function adopt(node: Node, document: Document): void {
   if (node._document === document) return;
+  document._beforeRemoval ??= node._document._beforeRemoval;
   // Neither document hears what happens to the tree while the other has it.
   tellDocument(node);
   moveInto(document, node);

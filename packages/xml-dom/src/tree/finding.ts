@@ -1,17 +1,37 @@
-// Finds elements by name for queries.
+// Finds elements by name. Where a subtree is unchanged the search runs over its records, and
+// builds only the hits and their ancestors.
 import { countOf, nameAt, valueAt } from "../attributes/slots.js";
 import type { Name } from "../names.js";
+import { ATTRIBUTE_NODE, ELEMENT_NODE } from "../nodes/constants.js";
+import type { Container } from "../nodes/container.js";
 import type { Element } from "../nodes/element.js";
+import { isElement } from "../nodes/kinds.js";
 import type { Node } from "../nodes/node.js";
+import type { RecordedTree } from "../parsing/recorded-tree.js";
 import { textBelow } from "./text.js";
-import { elementFrom, followingElement } from "./traversal.js";
+import { elementFrom, following, followingSubtree } from "./traversal.js";
+
+const NO_VERDICTS: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 /** A test of names. It remembers its answers, so make it once for each query. */
 export class NameTest {
   readonly accepts: (name: Name) => boolean;
+  #treeId = 0;
+  #verdicts = NO_VERDICTS;
 
   constructor(accepts: (name: Name) => boolean) {
     this.accepts = accepts;
+  }
+
+  /** By name id: 1 if the name passes. */
+  verdictsIn(tree: RecordedTree): Uint8Array {
+    if (this.#treeId !== tree.id) {
+      const verdicts = new Uint8Array(tree.recording.names.length);
+      for (let id = 0; id < verdicts.length; id++) verdicts[id] = +this.accepts(tree.name(id));
+      this.#verdicts = verdicts;
+      this.#treeId = tree.id;
+    }
+    return this.#verdicts;
   }
 }
 
@@ -23,16 +43,81 @@ export interface Condition {
   readonly accepts: ((value: string) => boolean) | undefined;
 }
 
-export function meets(element: Element, { on, name, accepts }: Condition): boolean {
-  if (on === "child") {
+function recordMeets(tree: RecordedTree, element: number, condition: Condition): boolean {
+  const { recording } = tree;
+  const { accepts } = condition;
+  const wanted = condition.name.verdictsIn(tree);
+  if (condition.on === "attribute") {
+    for (let at = element + 1; recording.type(at) === ATTRIBUTE_NODE; at++) {
+      if (wanted[recording.nameId(at)] !== 1) continue;
+      if (accepts === undefined || accepts(recording.value(at))) return true;
+    }
+    return false;
+  }
+  for (let at = element + 1, end = recording.after(element); at < end; at = recording.after(at)) {
+    if (recording.type(at) !== ELEMENT_NODE || wanted[recording.nameId(at)] !== 1) continue;
+    if (accepts === undefined || accepts(recording.textBelow(at))) return true;
+  }
+  return false;
+}
+
+export function meets(element: Element, condition: Condition): boolean {
+  if (element._recorded !== null) return recordMeets(element._recorded, element._record, condition);
+  const { name, accepts } = condition;
+  if (condition.on === "child") {
     return childrenNamed(element, name).some((child) => accepts?.(textBelow(child)) ?? true);
   }
   const slots = element._slots;
   for (let index = 0; index < countOf(slots); index++) {
-    if (name.accepts(nameAt(slots, index)) && (accepts?.(valueAt(slots, index)) ?? true))
-      return true;
+    if (!name.accepts(nameAt(slots, index))) continue;
+    if (accepts === undefined || accepts(valueAt(slots, index))) return true;
   }
   return false;
+}
+
+function matches(node: Node, test: NameTest, condition: Condition | undefined): node is Element {
+  return (
+    isElement(node) &&
+    test.accepts(node._name) &&
+    (condition === undefined || meets(node, condition))
+  );
+}
+
+/** `descendantsNamed` for a `root` that is unchanged. */
+function addRecorded(
+  root: Container,
+  test: NameTest,
+  found: Node[],
+  condition: Condition | undefined,
+  limit: number,
+): void {
+  const tree = root._recorded as RecordedTree;
+  const { recording } = tree;
+  const wanted = test.verdictsIn(tree);
+  const end = recording.after(root._record);
+  // The way down to each hit goes on from the last one, so all the ways together are one pass.
+  let parent = root;
+  let child = root._record + 1;
+  for (let hit = root._record; found.length < limit; ) {
+    hit = recording.findElement(wanted, hit + 1, end);
+    if (hit === end) return;
+    if (condition !== undefined && !recordMeets(tree, hit, condition)) continue;
+    const built = tree.builtElement(hit);
+    if (built !== undefined) {
+      found.push(built);
+      continue;
+    }
+    while (recording.after(parent._record) <= hit) {
+      child = recording.after(parent._record);
+      parent = parent._parent as Container;
+    }
+    while (child <= hit) {
+      const next = recording.after(child);
+      if (next <= hit) child = next;
+      else parent = tree.element(child++, parent);
+    }
+    found.push(parent);
+  }
 }
 
 /** Adds the matching descendants to `found`, in document order, until it has `limit` items. */
@@ -43,9 +128,13 @@ export function descendantsNamed<T extends Node = Element>(
   condition?: Condition,
   limit = Infinity,
 ): (T | Element)[] {
-  let at = followingElement(root, root);
-  for (; at !== null && found.length < limit; at = followingElement(at, root)) {
-    if (test.accepts(at._name) && (condition === undefined || meets(at, condition))) found.push(at);
+  for (let node: Node | null = root; node !== null && found.length < limit; ) {
+    if (node !== root && matches(node, test, condition)) found.push(node);
+    if (node._recorded === null) node = following(node, root);
+    else {
+      addRecorded(node as Container, test, found, condition, limit);
+      node = followingSubtree(node, root);
+    }
   }
   return found;
 }
@@ -58,19 +147,57 @@ export function childrenNamed<T extends Node = Element>(
   condition?: Condition,
   limit = Infinity,
 ): (T | Element)[] {
-  let at = elementFrom(parent._first);
-  for (; at !== null && found.length < limit; at = elementFrom(at._next)) {
-    if (test.accepts(at._name) && (condition === undefined || meets(at, condition))) found.push(at);
+  const tree = parent._recorded;
+  if (tree === null) {
+    let at = elementFrom(parent._first);
+    for (; at !== null && found.length < limit; at = elementFrom(at._next)) {
+      if (matches(at as Node, test, condition)) found.push(at);
+    }
+    return found;
+  }
+  const { recording } = tree;
+  const wanted = test.verdictsIn(tree);
+  const end = recording.after(parent._record);
+  for (let at = parent._record + 1; at < end && found.length < limit; at = recording.after(at)) {
+    if (wanted[recording.nameId(at)] !== 1 || recording.type(at) !== ELEMENT_NODE) continue;
+    if (condition === undefined || recordMeets(tree, at, condition)) {
+      found.push(tree.element(at, parent as Container));
+    }
   }
   return found;
 }
 
+/** How many elements `descendantsNamed` would find. It builds none of them. */
 export function countDescendants(root: Node, test: NameTest, condition?: Condition): number {
-  return descendantsNamed(root, test, [], condition).length;
+  let count = 0;
+  for (let node: Node | null = root; node !== null; ) {
+    if (node !== root && matches(node, test, condition)) count++;
+    const tree: RecordedTree | null = node._recorded;
+    if (tree !== null) {
+      const wanted = test.verdictsIn(tree);
+      const end = tree.recording.after(node._record);
+      for (let hit = node._record; ; ) {
+        hit = tree.recording.findElement(wanted, hit + 1, end);
+        if (hit === end) break;
+        if (condition === undefined || recordMeets(tree, hit, condition)) count++;
+      }
+    }
+    node = tree === null ? following(node, root) : followingSubtree(node, root);
+  }
+  return count;
 }
 
 /** The value of the first attribute whose name passes `test`. */
 export function attributeValueNamed(element: Element, test: NameTest): string | undefined {
+  const tree = element._recorded;
+  if (tree !== null) {
+    const { recording } = tree;
+    const wanted = test.verdictsIn(tree);
+    for (let at = element._record + 1; recording.type(at) === ATTRIBUTE_NODE; at++) {
+      if (wanted[recording.nameId(at)] === 1) return recording.value(at);
+    }
+    return undefined;
+  }
   const slots = element._slots;
   for (let index = 0; index < countOf(slots); index++) {
     if (test.accepts(nameAt(slots, index))) return valueAt(slots, index);

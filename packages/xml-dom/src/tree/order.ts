@@ -7,6 +7,7 @@ import {
   IMPLEMENTATION_SPECIFIC,
   PRECEDING,
 } from "../nodes/constants.js";
+import type { Document } from "../nodes/document.js";
 import { isAttr } from "../nodes/kinds.js";
 import type { Node } from "../nodes/node.js";
 import { following, rootOf } from "./traversal.js";
@@ -102,6 +103,22 @@ function compareRoots(root: Node, other: Node): number {
   return DISCONNECTED | IMPLEMENTATION_SPECIFIC | direction;
 }
 
+function orderOf(document: Document): TreeOrder {
+  document._order ??= new TreeOrder();
+  return document._order;
+}
+
+/** Stands in for `TreeOrder` in a parsed document that has not changed. */
+function compareRecords(node: Node, other: Node): number | undefined {
+  const tree = node._document._recorded;
+  if (tree === null || (node._parent ?? node)._recorded !== tree) return undefined;
+  if ((other._parent ?? other)._recorded !== tree) return undefined;
+  const from = node._record;
+  const to = other._record;
+  if (from < to) return to < tree.recording.after(from) ? DESCENDANT : FOLLOWING;
+  return from < tree.recording.after(to) ? ANCESTOR : PRECEDING;
+}
+
 /** https://dom.spec.whatwg.org/#dom-node-comparedocumentposition */
 export function comparePositions(node: Node, other: Node): number {
   if (node === other) return 0;
@@ -115,8 +132,7 @@ export function comparePositions(node: Node, other: Node): number {
     const isFirst = find(slots, node._name) < find(slots, other._name);
     return IMPLEMENTATION_SPECIFIC | (isFirst ? FOLLOWING : PRECEDING);
   }
-  from._document._order ??= new TreeOrder();
-  const position = from._document._order.compare(from, to);
+  const position = compareRecords(from, to) ?? orderOf(from._document).compare(from, to);
   if (position === DESCENDANT && from !== node) return FOLLOWING;
   return position === ANCESTOR && to !== other ? PRECEDING : position;
 }

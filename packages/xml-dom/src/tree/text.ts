@@ -2,14 +2,26 @@ import type { Text } from "../nodes/character-data.js";
 import { TEXT_NODE } from "../nodes/constants.js";
 import { isText, type ParentNode } from "../nodes/kinds.js";
 import type { Node } from "../nodes/node.js";
+import type { RecordedTree } from "../parsing/recorded-tree.js";
 import { attach, detach, detachChildren } from "./links.js";
-import { following } from "./traversal.js";
+import { following, followingSubtree } from "./traversal.js";
+
+function recordedTextBelow(parent: Node, { recording }: RecordedTree): string {
+  const first = parent._firstLink;
+  // A lone text that is built already need not be cut and unescaped again.
+  if (first != null && first === parent._lastLink && isText(first)) return first._data;
+  return recording.textBelow(parent._record);
+}
 
 /** The data of all text and CDATA below `root`. */
 export function textBelow(root: Node): string {
+  if (root._recorded !== null) return recordedTextBelow(root, root._recorded);
   let text = "";
-  for (let node = root._first; node !== null; node = following(node, root)) {
-    if (isText(node)) text += node._data;
+  for (let node = root._first; node !== null; ) {
+    const recorded = node._recorded;
+    if (recorded !== null) text += recordedTextBelow(node, recorded);
+    else if (isText(node)) text += node._data;
+    node = recorded === null ? following(node, root) : followingSubtree(node, root);
   }
   return text;
 }

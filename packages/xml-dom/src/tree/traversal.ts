@@ -44,7 +44,7 @@ export function rootOf(node: Node): Node {
 
 export function isInclusiveAncestor(ancestor: Node, node: Node): boolean {
   // Without this, building a tree from the top would take time in the square of its depth.
-  if (ancestor._first === null) return ancestor === node;
+  if (ancestor._firstLink === null) return ancestor === node;
   let at: Node | null = node;
   while (at !== null && at !== ancestor) at = at._parent;
   return at !== null;

@@ -1,0 +1,89 @@
+import type { TextWindow } from "../input/text-window.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { detach } from "../strings.js";
+import { indentation, normalizeLineEnds, unescapeRange } from "../tape/values.js";
+import {
+  ATTRIBUTE,
+  ESCAPED,
+  INDENT,
+  LENGTH_BITS,
+  LONG,
+  MAX_LENGTH,
+  STORED,
+  TEXT,
+  TYPE_MASK,
+} from "./layout.js";
+
+/** A run of records whose ranges are in one window, and count from `base` in it. */
+export interface Segment {
+  readonly window: TextWindow;
+  readonly base: number;
+  readonly firstRecord: number;
+}
+
+/** The last of `items` whose key is at most `wanted`. They are sorted by their keys. */
+export function lastUpTo<T>(
+  items: readonly T[],
+  wanted: number,
+  keyOf: (item: T) => number,
+): number {
+  let low = 0;
+  for (let high = items.length - 1; low < high; ) {
+    const middle = (low + high + 1) >> 1;
+    if (keyOf(items[middle]) <= wanted) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Holds what the values of records are made from, and makes them on request. */
+export class RecordedValues {
+  readonly segments: Segment[] = [];
+  readonly strings: string[] = [];
+  /** Pairs of a start and an end in a window. */
+  readonly longRanges: number[] = [];
+  /** Set once the recording is complete. Until then, a new segment may end the last one. */
+  recordCount = 0;
+  readonly #kernel: Kernel | undefined;
+  readonly #detaches: boolean;
+  // The segment that was used last, and the records that it is known to have.
+  #segment: Segment | undefined = undefined;
+  #from = 0;
+  #to = 0;
+
+  constructor(kernel: Kernel | undefined, detaches: boolean) {
+    this.#detaches = detaches;
+    this.#kernel = kernel;
+  }
+
+  get(record: number, head: number, body: number): string {
+    if (head & STORED) return this.strings[body];
+    if (head & INDENT) return indentation(body);
+    if (record < this.#from || record >= this.#to) this.#seek(record);
+    const { window, base } = this.#segment as Segment;
+    const start = head & LONG ? this.longRanges[body] : base + (body >> LENGTH_BITS);
+    const end = head & LONG ? this.longRanges[body + 1] : start + (body & MAX_LENGTH);
+    const value =
+      head & ESCAPED
+        ? this.#unescape(window, start, end, head & TYPE_MASK)
+        : window.slice(start, end);
+    return this.#detaches ? detach(value) : value;
+  }
+
+  #unescape(window: TextWindow, start: number, end: number, type: number): string {
+    if (type !== TEXT && type !== ATTRIBUTE) return normalizeLineEnds(window.slice(start, end));
+    const isAttribute = type === ATTRIBUTE;
+    return (
+      this.#kernel?.unescape(window, start, end, isAttribute) ??
+      unescapeRange(window, start, end, isAttribute)
+    );
+  }
+
+  #seek(record: number): void {
+    const { segments } = this;
+    const index = lastUpTo(segments, record, (segment) => segment.firstRecord);
+    this.#segment = segments[index];
+    this.#from = segments[index].firstRecord;
+    this.#to = index + 1 < segments.length ? segments[index + 1].firstRecord : this.recordCount;
+  }
+}

@@ -1,0 +1,45 @@
+import type { CursorOptions, RecordedSource, Recording, SourceText } from "@scan/xml-cursor";
+import type { XmlDeclaration } from "../nodes/document.js";
+import type { Node } from "../nodes/node.js";
+
+/** What a document was parsed from, as far as writing it back needs to know. */
+export interface DocumentSource {
+  /** The encoding that the bytes were read in, or `undefined` for a string. */
+  readonly encoding: string | undefined;
+  readonly hasByteOrderMark: boolean;
+  /** The declaration as it was read. */
+  readonly xmlDeclaration: XmlDeclaration | null;
+  readonly codecs: CursorOptions["codecs"];
+  /** Set if the document was parsed with `lossless: true`. */
+  readonly lossless: LosslessSource | undefined;
+}
+
+/** The text of a document, and which part of it each node came from. `serialize` copies from it. */
+export class LosslessSource {
+  readonly text: string;
+  readonly valueLengths: SourceText["valueLengths"];
+  readonly recording: Recording;
+  readonly ranges: RecordedSource;
+  /** Whether recovery mended a fault, so that the text is not well-formed. */
+  readonly isRepaired: boolean;
+
+  /** @internal */
+  constructor(recording: Recording, isRepaired: boolean) {
+    this.recording = recording;
+    this.ranges = recording.source as RecordedSource;
+    const whole = this.ranges.whole as SourceText;
+    this.text = whole.text;
+    this.valueLengths = whole.valueLengths;
+    this.isRepaired = isRepaired;
+  }
+
+  /** The record that a node of this document, or the one it is a clone of, came from; or -1. */
+  recordOf(node: Node): number {
+    return node._record;
+  }
+
+  /** Whether an element or document is a parsed one in which nothing has changed. */
+  isUnchanged(parent: Node): boolean {
+    return parent._recorded !== null;
+  }
+}
