@@ -40,7 +40,30 @@ export {
 } from "./parsing/parse.js";
 export type { SourceRange } from "./parsing/places.js";
 export type { DocumentSource, LosslessSource } from "./parsing/source.js";
+export type { QueryLimits } from "./queries/limits.js";
+export type { SelectorOptions } from "./selectors/matching.js";
 export type { InsertPosition } from "./tree/mutation.js";
 export { NodeIterator } from "./walking/node-iterator.js";
 export { NodeFilter } from "./walking/traverser.js";
 export { TreeWalker } from "./walking/tree-walker.js";
+export { XPathError, type XPathErrorCode } from "./xpath/errors.js";
+export { XPathNamespace } from "./xpath/model/namespace-node.js";
+export type {
+  XPathFunction,
+  XPathInput,
+  XPathOptions,
+  XPathValue,
+  XPathVariables,
+} from "./xpath/options.js";
+export {
+  compileXPath,
+  XPathQuery,
+  xpath,
+  xpathBoolean,
+  xpathNode,
+  xpathNodes,
+  xpathNumber,
+  xpathString,
+} from "./xpath/query.js";
+export { XPathResult } from "./xpath/result.js";
+export { XPathExpression, type XPathNSResolver } from "./xpath/standard.js";

@@ -9,14 +9,14 @@ import { itemsOf, writable } from "./indexed.js";
 const SHORT = 32;
 
 /**
- * The live children of a node.
+ * The live children of a node, or the fixed result of `querySelectorAll`.
  *
  * Its indices are plain properties, so reading one is as fast as reading an array. Shifting them
  * all for each change would make editing a long list quadratic, so the first change in the middle
  * of one turns them into getters, of which only the last ever comes or goes.
  */
-export class NodeList implements Iterable<ChildNode> {
-  readonly [index: number]: ChildNode;
+export class NodeList<T extends ChildNode = ChildNode> implements Iterable<T> {
+  readonly [index: number]: T;
   readonly #parent: Node | null;
   #length = 0;
   /** Behind the getters, once there are any. */
@@ -24,9 +24,10 @@ export class NodeList implements Iterable<ChildNode> {
   #elements: { sequence: ChildSequence<Element>; collection: HTMLCollection } | undefined;
 
   /** @internal */
-  constructor(parent: Node | null) {
+  constructor(parent: Node | null, fixed?: readonly T[]) {
     this.#parent = parent;
-    this.#fill();
+    if (fixed === undefined) this.#fill();
+    else for (const node of fixed) writable<T>(this)[this.#length++] = node;
   }
 
   get length(): number {
@@ -37,13 +38,13 @@ export class NodeList implements Iterable<ChildNode> {
     return "NodeList";
   }
 
-  item(index: number): ChildNode | null {
+  item(index: number): T | null {
     const at = index >>> 0;
     if (at >= this.#length) return null;
-    return this.#sequence === undefined ? this[at] : this.#sequence.at(at);
+    return this.#sequence === undefined ? this[at] : (this.#sequence.at(at) as T);
   }
 
-  forEach(visit: (node: ChildNode, index: number, list: NodeList) => void, self?: unknown): void {
+  forEach(visit: (node: T, index: number, list: NodeList<T>) => void, self?: unknown): void {
     Array.prototype.forEach.call(this, (node, index) => visit.call(self, node, index, this));
   }
 
@@ -51,15 +52,15 @@ export class NodeList implements Iterable<ChildNode> {
     return Array.prototype.keys.call(this);
   }
 
-  values(): IterableIterator<ChildNode> {
+  values(): IterableIterator<T> {
     return itemsOf(this);
   }
 
-  entries(): IterableIterator<[number, ChildNode]> {
+  entries(): IterableIterator<[number, T]> {
     return Array.prototype.entries.call(this);
   }
 
-  [Symbol.iterator](): IterableIterator<ChildNode> {
+  [Symbol.iterator](): IterableIterator<T> {
     return itemsOf(this);
   }
 
@@ -78,7 +79,7 @@ export class NodeList implements Iterable<ChildNode> {
     this.#sequence?.changed(child, 1);
     const index = this.#length++;
     if (this.#sequence !== undefined) this.#defineGetter(index);
-    else if (child._next === null) writable(this)[index] = child;
+    else if (child._next === null) writable<ChildNode>(this)[index] = child;
     else this.#shift();
   }
 
@@ -86,14 +87,14 @@ export class NodeList implements Iterable<ChildNode> {
   _removed(child: ChildNode): void {
     this.#elements?.sequence.changed(child, -1);
     this.#sequence?.changed(child, -1);
-    delete writable(this)[--this.#length];
+    delete writable<ChildNode>(this)[--this.#length];
     if (this.#sequence === undefined && child._next !== null) this.#shift();
   }
 
   #fill(): void {
     let length = 0;
     for (let node = this.#parent?._first ?? null; node !== null; node = node._next) {
-      writable(this)[length++] = node;
+      writable<ChildNode>(this)[length++] = node;
     }
     this.#length = length;
   }

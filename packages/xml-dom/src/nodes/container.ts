@@ -1,6 +1,7 @@
 import { byClassNames, byNamespacedName, byQualifiedName } from "../lists/element-search.js";
 import { HTMLCollection } from "../lists/html-collection.js";
 import { NodeList } from "../lists/node-list.js";
+import { type SelectorOptions, selectBelow } from "../selectors/matching.js";
 import { insertAll, replaceChildren } from "../tree/mutation.js";
 import { elementFrom, elementUpTo } from "../tree/traversal.js";
 import type { Element } from "./element.js";
@@ -42,6 +43,16 @@ export abstract class Container extends Node {
 
   replaceChildren(...nodes: (Node | string)[]): void {
     replaceChildren(this, nodes);
+  }
+
+  /** The first descendant that matches CSS selectors, or `null`. */
+  querySelector(selectors: string, options?: SelectorOptions): Element | null {
+    return selectBelow(this, selectors, options, 1)[0] ?? null;
+  }
+
+  /** The descendants that match CSS selectors, in a list that is not live. */
+  querySelectorAll(selectors: string, options?: SelectorOptions): NodeList<Element> {
+    return new NodeList(null, selectBelow(this, selectors, options, Infinity));
   }
 
   /** The descendants with this qualified name, or all for `"*"`. */

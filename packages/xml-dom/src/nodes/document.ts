@@ -17,6 +17,8 @@ import { type Searches, searchesOf } from "../tree/searches.js";
 import { NodeIterator } from "../walking/node-iterator.js";
 import { NodeFilter } from "../walking/traverser.js";
 import { TreeWalker } from "../walking/tree-walker.js";
+import type { XPathResult } from "../xpath/result.js";
+import { XPathExpression, type XPathNSResolver } from "../xpath/standard.js";
 import { Attr } from "./attr.js";
 import { CDATASection, Comment, ProcessingInstruction, Text } from "./character-data.js";
 import { DOCUMENT_NODE, ENTITY_NODE, NOTATION_NODE } from "./constants.js";
@@ -232,6 +234,27 @@ export class Document extends Container {
     filter: NodeFilter | null = null,
   ): NodeIterator {
     return new NodeIterator(root, whatToShow, filter);
+  }
+
+  /** The standard's way to compile XPath. `compileXPath` is the simpler one. */
+  createExpression(expression: string, resolver: XPathNSResolver | null = null): XPathExpression {
+    return new XPathExpression(expression, resolver);
+  }
+
+  /** Returns `node`, since a node resolves the prefixes that are in scope at it. */
+  createNSResolver(node: Node): Node {
+    return node;
+  }
+
+  /** The standard's way to evaluate XPath. `type` is one of the constants of `XPathResult`. */
+  evaluate(
+    expression: string,
+    contextNode: Node,
+    resolver: XPathNSResolver | null = null,
+    type = 0,
+    result: XPathResult | null = null,
+  ): XPathResult {
+    return new XPathExpression(expression, resolver).evaluate(contextNode, type, result);
   }
 
   /** A copy of `node` that belongs to this document. */

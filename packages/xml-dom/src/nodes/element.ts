@@ -23,6 +23,7 @@ import { requireArguments } from "../errors.js";
 import { AttributeMap, type NamedNodeMap } from "../lists/named-node-map.js";
 import { attributeNames, checkName, type Name, namespacedName, orNone } from "../names.js";
 import type { RecordedTree } from "../parsing/recorded-tree.js";
+import { closestMatch, matchesSelectors, type SelectorOptions } from "../selectors/matching.js";
 import { detach } from "../tree/links.js";
 import {
   type InsertPosition,
@@ -246,6 +247,16 @@ export class Element extends Container {
   removeAttributeNode(attr: Attr): Attr {
     checkAttr(attr);
     return takeAt(this, this._slots.indexOf(attr) >> 1, attr.name);
+  }
+
+  /** Whether the element matches CSS selectors. */
+  matches(selectors: string, options?: SelectorOptions): boolean {
+    return matchesSelectors(this, selectors, options);
+  }
+
+  /** The element or its nearest ancestor that matches CSS selectors, or `null`. */
+  closest(selectors: string, options?: SelectorOptions): Element | null {
+    return closestMatch(this, selectors, options);
   }
 
   get previousElementSibling(): Element | null {
