@@ -96,6 +96,9 @@ importers:
       '@types/moo':
         specifier: ^0.5.10
         version: 0.5.10
+      '@types/which':
+        specifier: ^3.0.4
+        version: 3.0.4
       '@xmldom/xmldom':
         specifier: ^0.9.12
         version: 0.9.12
@@ -120,6 +123,9 @@ importers:
       moo:
         specifier: ^0.5.3
         version: 0.5.3
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       saxen:
         specifier: ^11.2.0
         version: 11.2.0
@@ -135,12 +141,18 @@ importers:
       txml:
         specifier: ^6.0.3
         version: 6.0.3
+      which:
+        specifier: ^5.0.0
+        version: 5.0.0
       xml-writer:
         specifier: ^1.7.0
         version: 1.7.0
       xmlbuilder2:
         specifier: ^4.1.0
         version: 4.1.0
+      xpath:
+        specifier: ^0.1.0
+        version: 0.1.0
 
   examples:
     devDependencies:
@@ -260,6 +272,9 @@ importers:
       fontoxpath:
         specifier: ^3.34.0
         version: 3.34.0
+      libxml2-wasm:
+        specifier: ^0.7.2
+        version: 0.7.2
       slimdom:
         specifier: ^4.3.5
         version: 4.3.5
