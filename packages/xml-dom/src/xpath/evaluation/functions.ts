@@ -3,7 +3,8 @@ import { PROCESSING_INSTRUCTION_NODE } from "../../nodes/constants.js";
 import { isAttr, isDocument, isElement } from "../../nodes/kinds.js";
 import type { Node } from "../../nodes/node.js";
 import { Languages } from "../../queries/language.js";
-import { findById, searchesOf } from "../../tree/searches.js";
+import { IdIndex, isDeclaredId } from "../../tree/ids.js";
+import { searchesOf } from "../../tree/searches.js";
 import { isNamespace, ownerOf, stringValueOf } from "../model/nodes.js";
 import { inDocumentOrder } from "../model/order.js";
 import {
@@ -17,7 +18,7 @@ import {
 import { type NodeSet, parseNumber, toText, type Value } from "../model/values.js";
 import type { CallSyntax, Expression } from "../syntax/expression.js";
 import { type CoreFunction, signatureOf } from "../syntax/signatures.js";
-import type { Compiler, Evaluator } from "./evaluator.js";
+import { type Compiler, type Evaluator, sharedBy } from "./evaluator.js";
 import { compileCount } from "./paths.js";
 
 type Builder = (compiler: Compiler, args: readonly Expression[]) => Evaluator<Value>;
@@ -53,10 +54,14 @@ function ofName(part: "qualified" | "local" | "namespace"): Builder {
     map(compiler.nodes(argument, "first"), (nodes) => (nodes.length > 0 ? nameOf(nodes[0]) : ""));
 }
 
-function elementsById(root: Node, value: Value): NodeSet {
+function idFinder(root: Node): (id: string) => Node | null {
+  if (isDocument(root)) return (id) => searchesOf(root).elementById(id);
+  const index = new IdIndex(root, isDeclaredId);
+  return (id) => index.find(id);
+}
+
+function elementsById(find: (id: string) => Node | null, value: Value): NodeSet {
   const texts = typeof value === "object" ? value.map(stringValueOf) : [toText(value)];
-  const find = (id: string): Node | null =>
-    isDocument(root) ? searchesOf(root).elementById(id) : findById(root, id);
   return inDocumentOrder(texts.flatMap(wordsOf).flatMap((id) => find(id) ?? []));
 }
 
@@ -74,8 +79,10 @@ function coreFunctions(): Record<CoreFunction, Builder> {
         : map(compiler.nodes(nodes, "all"), ({ length }) => length),
     id(compiler, [argument]) {
       const ids = compiler.value(argument);
+      const rootOf = (node: Node): Node => compiler.environment.rootOf(node);
+      const finder = sharedBy(rootOf, (node) => idFinder(rootOf(node)));
       return (node, position, size) =>
-        elementsById(compiler.environment.rootOf(node), ids(node, position, size));
+        elementsById(finder(node, position, size), ids(node, position, size));
     },
     "local-name": ofName("local"),
     "namespace-uri": ofName("namespace"),
