@@ -1,24 +1,23 @@
 // Compiles the kernel and embeds it in a module, so that it can start without any I/O.
-import { writeFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { PAGES, TABLES } from "../src/kernel/memory.js";
 
 // Warning 112 is about vectors that cross to the host, but also fires for those between files.
 const flags = `--enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`;
-let binary: Uint8Array | undefined;
-const { error } = await asc.main(
-  ["assembly/index.ts", "--outFile", "kernel.wasm", ...flags.split(" ")],
-  {
-    stderr: process.stderr,
-    writeFile: (_name: string, contents: string | Uint8Array): void => {
-      if (typeof contents !== "string") binary = contents;
-    },
-  },
+const outFile = "node_modules/.cache/kernel.wasm";
+// In a process of its own, as tsx takes far longer to load the compiler than that takes to run. The
+// compiler is WebAssembly too, and is done before optimising it would pay.
+const asc = ["--liftoff-only", "--enable-source-maps", "node_modules/assemblyscript/bin/asc.js"];
+execFileSync(
+  process.execPath,
+  [...asc, "assembly/index.ts", "--outFile", outFile, ...flags.split(" ")],
+  { stdio: "inherit" },
 );
-if (error || !binary) throw error ?? new Error("The compiler wrote no binary");
+const binary = readFileSync(outFile);
 
 // Base64 is shorter, but hides the repeats in the bytes from gzip.
 writeFileSync(
   "src/kernel/binary.generated.ts",
-  `export const KERNEL_HEX: string = "${Buffer.from(binary).toString("hex")}";\n`,
+  `export const KERNEL_HEX: string = "${binary.toString("hex")}";\n`,
 );
