@@ -1,6 +1,6 @@
 // Shared by every package: run from the package's folder, it builds its `exports` and its command.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, isAbsolute } from "node:path";
 import terser from "@rollup/plugin-terser";
 import { dts } from "rollup-plugin-dts";
 import esbuild from "rollup-plugin-esbuild";
@@ -53,13 +53,41 @@ const code = {
   },
 };
 
+// For loaders such as Jest's, which cannot `require` an ES module. Node can, and takes that instead
+// by the `module-sync` condition, so that it has one copy of each class.
+const commonJs = {
+  input: modules,
+  external: (id) => !/^[./]/.test(id) && !isAbsolute(id),
+  treeshake: false,
+  output: {
+    dir: "dist",
+    format: "cjs",
+    generatedCode: "es2015",
+    esModule: true,
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "shared.cjs",
+  },
+};
+
+// Classes with private members are compared by declaration, so both formats must share theirs. ES
+// modules can import CommonJS under every setting of `module`, and not the other way round.
+const moduleTypes = {
+  name: "module-types",
+  generateBundle() {
+    for (const name of Object.keys(sourcesOf(modules))) {
+      const source = `export * from "./${name}.cjs";\n`;
+      this.emitFile({ type: "asset", fileName: `${name}.d.ts`, source });
+    }
+  },
+};
+
 const types = {
   input: sourcesOf(modules),
   external,
-  plugins: [dts(), disposableLib],
-  output: { dir: "dist", chunkFileNames: "shared.d.ts" },
+  plugins: [dts(), disposableLib, moduleTypes],
+  output: { dir: "dist", entryFileNames: "[name].d.cts", chunkFileNames: "shared.d.cts" },
 };
 
 rmSync("dist", { recursive: true, force: true });
 
-export default modules.length > 0 ? [code, types] : [code];
+export default modules.length > 0 ? [code, commonJs, types] : [code];

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
-const SIBLING_IMPORT = /((?:from|import) ?\(?["'])@scan\/([\w-]+)(?:\/(\w+))?(?=["'])/g;
+const SIBLING_IMPORT = /((?:from|import|require) ?\(?["'])@scan\/([\w-]+)(?:\/(\w+))?(?=["'])/g;
 /** What npm was told about the user's own install must not steer this one. */
 const USER_SETTING = /^(?:npm_config_(?:global|location|prefix|omit|production)|node_env)$/i;
 
@@ -23,9 +23,10 @@ function gather(name) {
   const folder = join("dist", name);
   cpSync(join("packages", name, "dist"), folder, { recursive: true });
   for (const file of readdirSync(folder).filter((one) => !one.endsWith(".map"))) {
+    const extension = /\.c[jt]s$/.test(file) ? "cjs" : "js";
     const code = readFileSync(join(folder, file), "utf8").replace(
       SIBLING_IMPORT,
-      (_, opening, sibling, entry = "index") => `${opening}../${sibling}/${entry}.js`,
+      (_, opening, sibling, entry = "index") => `${opening}../${sibling}/${entry}.${extension}`,
     );
     writeFileSync(join(folder, file), code);
   }

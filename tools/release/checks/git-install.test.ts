@@ -1,14 +1,13 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { consumersOf } from "../src/consumers.js";
 import { createProject } from "../src/install.js";
 import { run, temporaryFolder } from "../src/run.js";
 import { runSample, samplesIn } from "../src/samples.js";
 import { snapshot } from "../src/snapshot.js";
-import { NODE_TYPES, typecheck } from "../src/typecheck.js";
 import { LIBRARIES, PACKAGES, ROOT, readManifest } from "../src/workspace.js";
+import { checkCommonJs, JEST } from "./commonjs/suite.js";
 
 const folder = temporaryFolder();
 const project = join(folder, "project");
@@ -21,7 +20,7 @@ const consumers = LIBRARIES.flatMap(consumersOf).map(({ name, code }) => ({
 beforeAll(async () => {
   const repository = join(folder, "scan");
   await snapshot(repository);
-  await createProject(project, `git+${pathToFileURL(repository)}`);
+  await createProject(project, `git+${pathToFileURL(repository)}`, ...JEST);
 });
 
 test("the root package depends on what the packages depend on", () => {
@@ -42,8 +41,4 @@ test.each([...consumers, ...samplesIn(join(ROOT, "README.md"))])("$place runs", 
   runSample(sample, project),
 );
 
-test("every subpath has its types", async () => {
-  for (const { place, code } of consumers) writeFileSync(join(project, `${place}.mts`), code);
-  const files = consumers.map(({ place }) => `${place}.mts`);
-  await typecheck(project, files, { module: "nodenext", ...NODE_TYPES });
-});
+describe("CommonJS", () => checkCommonJs(project, "scan/"));

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
-import { consumersOf } from "../src/consumers.js";
+import { consumersOf, oneCopyProgram } from "../src/consumers.js";
 import { createProject, packAll, tarballOf } from "../src/install.js";
 import { run, temporaryFolder } from "../src/run.js";
 import { assertPromisedOutput, compile } from "../src/samples.js";
@@ -37,6 +37,11 @@ describe.each(RUNTIMES)("$name $version", ({ name, version, args }) => {
   test.each(LIBRARIES.flatMap(consumersOf))("runs $name", async ({ name, code }) => {
     writeFileSync(join(project, `${name}.mjs`), compile(code));
     assertPromisedOutput(code, await runtime(...args, `${name}.mjs`));
+  });
+
+  test("loads one copy for import and require", async () => {
+    writeFileSync(join(project, "one-copy.mjs"), oneCopyProgram("@scan/"));
+    expect(await runtime(...args, "one-copy.mjs")).toBe("one copy\n");
   });
 
   test("runs scan-xml", async () => {

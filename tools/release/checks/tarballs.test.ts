@@ -52,15 +52,7 @@ describe.each(PACKAGES)("$id", (one) => {
     return;
   }
 
-  // The rule says that `require` cannot load an ES module. It can since Node 20.19: see below.
-  test("passes attw", () =>
-    tool(
-      "attw",
-      tarballOf(one, folder),
-      "--no-definitely-typed",
-      "--ignore-rules",
-      "cjs-resolves-to-esm",
-    ));
+  test("passes attw", () => tool("attw", tarballOf(one, folder), "--no-definitely-typed"));
 
   describe.each(consumersOf(one))("$name", ({ name, code, needsNode }) => {
     test.each([

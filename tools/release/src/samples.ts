@@ -47,12 +47,17 @@ export function samplesIn(page: string): Sample[] {
   return blocksIn(page, /^(?:js|javascript|ts|typescript)\b/);
 }
 
+/** The text of each `// => text` in `code`. */
+export function promisedLines(code: string): string[] {
+  return Array.from(code.matchAll(PROMISED_LINE), ([, promised = ""]) => promised.trimEnd());
+}
+
 /** Throws unless every `// => text` of `code` is a line of `output`, in that order. */
 export function assertPromisedOutput(code: string, output: string): void {
   const lines = output.split("\n").map((line) => line.trimEnd());
   let next = 0;
-  for (const [, promised = ""] of code.matchAll(PROMISED_LINE)) {
-    next = lines.indexOf(promised.trimEnd(), next) + 1;
+  for (const promised of promisedLines(code)) {
+    next = lines.indexOf(promised, next) + 1;
     if (next === 0) throw new Error(`Expected the line\n${promised}\nin the output\n${output}`);
   }
 }

@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 export interface Manifest {
   readonly name: string;
   readonly version: string;
-  readonly exports: Record<string, string | { types: string; default: string }>;
+  readonly exports: Record<string, string | { require: { types: string } }>;
   readonly dependencies?: Record<string, string>;
 }
 
@@ -35,7 +35,7 @@ export const PACKAGES: readonly Package[] = readdirSync(join(ROOT, "packages"))
 /** The modules that users can import from a package, as `"."` or `"./node"`, with their types. */
 export function entryPoints({ exports }: Manifest): { subpath: string; types: string }[] {
   return Object.entries(exports).flatMap(([subpath, target]) =>
-    typeof target === "string" ? [] : [{ subpath, types: target.types }],
+    typeof target === "string" ? [] : [{ subpath, types: target.require.types }],
   );
 }
 
