@@ -1,50 +1,46 @@
-// Measures the start of the loaded text, so that the host knows where the next window stands.
+// Measures the loaded text up to an address, so that the host knows where the next window stands.
 import { CARRIAGE_RETURN, LINE_FEED } from "../src/ascii";
-import { SHADOW, UNITS } from "../src/kernel/memory";
-import { hasHighUnits, hasReturns, lineFeedCount, loadedCount } from "./load";
-import { sameBytes } from "./search";
+import { LOADED, PAIRS, RETURNS } from "../src/kernel/memory";
+import { findings } from "./load";
+import { offsetOf } from "./offsets";
+import { byteAt, equalTo } from "./search";
 
-/** Counts each CR, and each LF that does not follow a CR, among the first `count` units. */
-export function countLineEnds(count: i32): i32 {
-  const lineFeed = i8x16.splat(<i8>LINE_FEED);
-  const carriageReturn = i8x16.splat(<i8>CARRIAGE_RETURN);
+/** A bit for each CR, and each LF that does not follow a CR, among sixteen bytes. */
+function lineEnds(at: i32): i32 {
+  const bytes = v128.load(at);
+  const afterReturn = inline.always(equalTo(v128.load(at - 1), CARRIAGE_RETURN));
+  const loneFeeds = v128.andnot(inline.always(equalTo(bytes, LINE_FEED)), afterReturn);
+  return i8x16.bitmask(v128.or(loneFeeds, inline.always(equalTo(bytes, CARRIAGE_RETURN))));
+}
+
+function lineFeeds(at: i32): i32 {
+  return i8x16.bitmask(inline.always(equalTo(v128.load(at), LINE_FEED)));
+}
+
+// Both functions go backwards, and may overshoot into the zeroes before the text.
+export function countLineEnds(end: i32): i32 {
   let total = 0;
-  if (!hasReturns) {
-    for (let index = count; index < loadedCount; index += 16) {
-      total += popcnt(sameBytes(v128.load(index, SHADOW), lineFeed));
+  if (findings & RETURNS) {
+    for (let at = end; at > LOADED; at -= 16) total += popcnt(inline.always(lineEnds(at - 16)));
+  } else {
+    for (let at = end; at > LOADED; at -= 32) {
+      total += popcnt(
+        inline.always(lineFeeds(at - 32)) | (inline.always(lineFeeds(at - 16)) << 16),
+      );
     }
-    return lineFeedCount - total;
-  }
-  for (let index = 0; index < count; index += 16) {
-    const bytes = v128.load(index, SHADOW);
-    const afterReturn = i8x16.eq(v128.load(index, SHADOW - 1), carriageReturn);
-    const loneFeeds = v128.andnot(i8x16.eq(bytes, lineFeed), afterReturn);
-    const found = i8x16.bitmask(v128.or(loneFeeds, i8x16.eq(bytes, carriageReturn)));
-    total += popcnt(count - index < 16 ? found & ((1 << (count - index)) - 1) : found);
   }
   return total;
 }
 
-function lastLineStart(count: i32): i32 {
-  const lineFeed = i8x16.splat(<i8>LINE_FEED);
-  const carriageReturn = i8x16.splat(<i8>CARRIAGE_RETURN);
-  for (let end = count; end > 0; end -= 16) {
-    const bytes = v128.load(end, SHADOW - 16);
-    const found = i8x16.bitmask(
-      v128.or(i8x16.eq(bytes, lineFeed), i8x16.eq(bytes, carriageReturn)),
-    );
-    if (found !== 0) return end + 16 - clz(found);
+/** Counts the chars after the last line end. */
+export function countLastLine(end: i32): i32 {
+  let start = LOADED;
+  for (let at = end; at > start; at -= 16) {
+    const returns = i8x16.bitmask(inline.always(equalTo(v128.load(at - 16), CARRIAGE_RETURN)));
+    const found = returns | inline.always(lineFeeds(at - 16));
+    if (found !== 0) start = at + 16 - clz(found);
   }
-  return 0;
-}
-
-/** Counts the chars after the last line end among the first `count` units. */
-export function countLastLine(count: i32): i32 {
-  const start = lastLineStart(count);
-  let chars = count - start;
-  for (let index = start + 1; hasHighUnits && index < count; index++) {
-    const twoUnits = load<u32>(2 * index, UNITS - 2);
-    chars -= <i32>((twoUnits & 0xfc00fc00) === 0xdc00d800);
-  }
+  let chars = offsetOf(end) - offsetOf(start);
+  for (let at = start; findings & PAIRS && at < end; at++) chars -= <i32>(byteAt(at) >= 0xf0);
   return chars;
 }

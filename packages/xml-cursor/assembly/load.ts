@@ -1,68 +1,136 @@
-// Prepares the text that the host has written to UNITS. See src/kernel/memory.ts.
-import { CARRIAGE_RETURN, LINE_FEED, SPACE } from "../src/ascii";
-import { SHADOW, UNITS } from "../src/kernel/memory";
-import { sameBytes } from "./search";
+// Checks the UTF-8 that the host has written to LOADED, and notes what the scan has to know of it.
+//
+// BLOCKS has an entry for each 32 bytes, at half their address:
+//   0  a bit for each byte that adds no UTF-16 unit
+//   4  how many such bytes come before the block
+//   8  a bit for the last byte of each doubtful char
+//
+// A char is doubtful if XML 1.0 forbids it, if XML 1.1 treats it differently, or if it is U+FFFD,
+// which an encoder makes of a lone surrogate.
+import { CARRIAGE_RETURN, SPACE } from "../src/ascii";
+import {
+  BAD_BYTES,
+  BLOCKS,
+  DOUBTFUL,
+  LOADED,
+  NON_ASCII,
+  PAIRS,
+  RETURNS,
+} from "../src/kernel/memory";
+import { atLeast, byteAt, equalTo, isContinuation } from "./search";
 
-/** What narrowing makes of a unit that is not ASCII. DEL shares it, and is in no name either. */
-export const NON_ASCII: u8 = 0x7f;
+export const BLOCK_BYTES = 32;
+export const SURPLUS_BITS = BLOCKS;
+export const SURPLUS_BEFORE = BLOCKS + 4;
+const DOUBTFUL_BITS = BLOCKS + 8;
 
-export let loadedCount = 0;
-export let lineFeedCount = 0;
-export let hasReturns = false;
-/** Whether any loaded unit is a surrogate or above. */
-export let hasHighUnits = false;
+export let loadedEnd = 0;
+/** Flags from src/kernel/memory.ts. */
+export let findings = 0;
+// The last search for a doubtful char, and its answer.
+let searchedFrom = 0;
+let nextDoubtful = 0;
 
-/** Zeroes the shadow of each lone surrogate, U+FFFE and U+FFFF among sixteen units. */
-function shadowNonCharacters(first: i32): void {
-  hasHighUnits = true;
-  for (let index = first; index < first + 16; index++) {
-    const address = UNITS + 2 * index;
-    const unit = <u32>load<u16>(address);
-    let isAllowed = unit < 0xfffe;
-    if (unit >> 10 === 0x36) isAllowed = <u32>load<u16>(address + 2) >> 10 === 0x37;
-    if (unit >> 10 === 0x37) isAllowed = <u32>load<u16>(address - 2) >> 10 === 0x36;
-    if (!isAllowed) store<u8>(index, 0, SHADOW);
-  }
+export function entryOf(at: i32): i32 {
+  return (at & -BLOCK_BYTES) >> 1;
 }
 
-/** Marks the control characters that XML forbids, and units from U+8000 up, which narrow below 0. */
-function suspects(bytes: v128): v128 {
+/** Marks the bytes that are neither printable ASCII nor blanks. Adding 1 makes DEL negative. */
+function unusual(bytes: v128): v128 {
   const blanks = i8x16(0, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1, 0, 0, -1, 0, 0);
-  return v128.andnot(i8x16.lt_s(bytes, i8x16.splat(<i8>SPACE)), i8x16.swizzle(blanks, bytes));
+  const low = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(1)), i8x16.splat(<i8>(SPACE + 1)));
+  return v128.andnot(low, i8x16.swizzle(blanks, bytes));
 }
 
-function correctSuspects(count: i32): void {
-  const nonAscii = i8x16.splat(NON_ASCII);
-  const firstSurrogate = i16x8.splat(<i16>0xd800);
-  for (let index = 0; index < count; index += 16) {
-    const bytes = i8x16.min_u(v128.load(index, SHADOW), nonAscii);
-    v128.store(index, v128.andnot(bytes, inline.always(suspects(bytes))), SHADOW);
-    const highest = i16x8.max_u(v128.load(2 * index, UNITS), v128.load(2 * index, UNITS + 16));
-    if (v128.any_true(i16x8.ge_u(highest, firstSurrogate))) shadowNonCharacters(index);
+/** Judges sixteen bytes by the three before each, as in Unicode §3.9, table 3-7. */
+function inspect(at: i32): void {
+  const bytes = v128.load(at);
+  const back1 = v128.load(at - 1);
+  const back2 = v128.load(at - 2);
+  const continues = inline.always(isContinuation(bytes));
+  const inPair = inline.always(atLeast(back1, 0xf0));
+  const isDue = v128.or(
+    v128.or(inline.always(atLeast(back1, 0xc0)), inline.always(atLeast(back2, 0xe0))),
+    inline.always(atLeast(v128.load(at - 3), 0xf0)),
+  );
+  const fromA0 = inline.always(atLeast(bytes, 0xa0));
+  const overlongOrSurrogate = v128.or(
+    inline.always(equalTo(v128.and(bytes, i8x16.splat(-2)), 0xc0)),
+    i8x16.eq(back1, v128.bitselect(i8x16.splat(<i8>0xed), i8x16.splat(<i8>0xe0), fromA0)),
+  );
+  let bad = v128.or(v128.xor(isDue, continues), overlongOrSurrogate);
+  if (v128.any_true(inPair)) {
+    findings |= PAIRS;
+    const from90 = atLeast(bytes, 0x90);
+    const outOfRange = v128.bitselect(atLeast(back1, 0xf4), equalTo(back1, 0xf0), from90);
+    bad = v128.or(bad, v128.or(outOfRange, atLeast(back1, 0xf5)));
   }
+
+  const controls = v128.or(
+    v128.andnot(inline.always(unusual(bytes)), i8x16.lt_s(bytes, i8x16.splat(0))),
+    v128.andnot(inline.always(equalTo(back1, 0xc2)), fromA0),
+  );
+  const lineSeparator = v128.and(
+    v128.and(inline.always(equalTo(back2, 0xe2)), inline.always(equalTo(back1, 0x80))),
+    inline.always(equalTo(bytes, 0xa8)),
+  );
+  const fromFffd = v128.and(
+    v128.and(inline.always(equalTo(back2, 0xef)), inline.always(equalTo(back1, 0xbf))),
+    inline.always(atLeast(bytes, 0xbd)),
+  );
+  const doubtful = i8x16.bitmask(v128.or(controls, v128.or(lineSeparator, fromFffd)));
+  const surplus = i8x16.bitmask(v128.andnot(continues, inPair));
+  const half = inline.always(entryOf(at)) + ((at & 16) >> 3);
+  store<u16>(half, surplus, SURPLUS_BITS);
+  store<u16>(half, doubtful, DOUBTFUL_BITS);
+  findings |= <i32>v128.any_true(bad) * BAD_BYTES + <i32>(doubtful !== 0) * DOUBTFUL;
 }
 
-/** Builds the shadow of `count` units and ends it with zeroes, which stop every search. */
-export function prepare(count: i32): void {
-  // The last step reads past the text, and must find nothing of note there.
-  memory.fill(UNITS + 2 * count, <u8>SPACE, 64);
-  const lineFeed = i8x16.splat(<i8>LINE_FEED);
+/**
+ * Takes the text to end at `end`, of which the part before `from` is loaded already, and ends it
+ * with zeroes, which stop every search. Returns the findings for the whole text.
+ */
+export function loadText(from: i32, end: i32): i32 {
+  if (from === LOADED) findings = 0;
+  memory.fill(end, <u8>SPACE, 2 * BLOCK_BYTES);
   const carriageReturn = i8x16.splat(<i8>CARRIAGE_RETURN);
-  let lineFeeds = 0;
   let returns = i8x16.splat(0);
-  let suspected = i8x16.splat(0);
-  for (let index = 0; index < count; index += 16) {
-    const address = 2 * index;
-    const bytes = i8x16.narrow_i16x8_s(v128.load(address, UNITS), v128.load(address, UNITS + 16));
-    v128.store(index, bytes, SHADOW);
-    lineFeeds += popcnt(sameBytes(bytes, lineFeed));
-    returns = v128.or(returns, i8x16.eq(bytes, carriageReturn));
-    suspected = v128.or(suspected, inline.always(suspects(bytes)));
+  let surplus = from === LOADED ? 0 : load<i32>(entryOf(from), SURPLUS_BEFORE);
+  let mayBeInChar = true;
+  for (let at = from & -BLOCK_BYTES; at <= end; at += BLOCK_BYTES) {
+    const first = v128.load(at);
+    const second = v128.load(at, 16);
+    returns = v128.or(
+      returns,
+      v128.or(i8x16.eq(first, carriageReturn), i8x16.eq(second, carriageReturn)),
+    );
+    store<u64>(at >> 1, (<u64>surplus) << 32, SURPLUS_BITS);
+    store<i32>(at >> 1, 0, DOUBTFUL_BITS);
+    const found = v128.or(inline.always(unusual(first)), inline.always(unusual(second)));
+    if (!v128.any_true(found) && !mayBeInChar) continue;
+    for (let half = at; half < at + BLOCK_BYTES; half += 16) inline.always(inspect(half));
+    surplus += popcnt(load<i32>(at >> 1, SURPLUS_BITS));
+    mayBeInChar = byteAt(at + BLOCK_BYTES - 1) >= 0x80;
   }
-  loadedCount = count;
-  lineFeedCount = lineFeeds;
-  hasReturns = v128.any_true(returns);
-  hasHighUnits = false;
-  if (v128.any_true(suspected)) correctSuspects(count);
-  memory.fill(SHADOW + count, 0, 64);
+  memory.fill(end, 0, 2 * BLOCK_BYTES);
+  loadedEnd = end;
+  nextDoubtful = 0;
+  findings |= <i32>(surplus > 0) * NON_ASCII + <i32>v128.any_true(returns) * RETURNS;
+  return findings;
+}
+
+/** The address of the next doubtful char's last byte, or else the end of the text. */
+export function findDoubtful(from: i32): i32 {
+  if ((findings & DOUBTFUL) === 0) return loadedEnd;
+  if (from < searchedFrom || from > nextDoubtful) {
+    let at = from & -BLOCK_BYTES;
+    let found = load<i32>(at >> 1, DOUBTFUL_BITS) & (-1 << from);
+    while (found === 0 && at + BLOCK_BYTES <= loadedEnd) {
+      at += BLOCK_BYTES;
+      found = load<i32>(at >> 1, DOUBTFUL_BITS);
+    }
+    searchedFrom = from;
+    nextDoubtful = min(at + ctz(found), loadedEnd);
+  }
+  return nextDoubtful;
 }

@@ -3,18 +3,16 @@
 //
 // NAMES holds an entry for each name, which is known by its offset there:
 //   0   `name id << 8 | flags`
-//   4   the key's length in bytes, negated for a UTF-16 key
+//   4   the key's length in bytes
 //   8   the last tag that had an attribute of this name
 //   12  three guesses: the attribute and the element that last came after this name, and the
 //       element that last came after its end tag
-//   24  the key: the name's shadow if it is ASCII, or else its UTF-16 units
+//   24  the key: the name's bytes
 //
 // SLOTS is a hash table of entries. Documents repeat themselves, so the guesses save most searches
 // of it, and the processor can go on past a name before it has looked at the text.
-import { EQUALS, GREATER_THAN, SLASH, SPACE } from "../src/ascii";
-import { NAME_BYTES, NAMES, SHADOW, SLOT_BITS, SLOTS, UNITS } from "../src/kernel/memory";
+import { NAME_BYTES, NAMES, SLOT_BITS, SLOTS } from "../src/kernel/memory";
 import { describeName } from "./host";
-import { NON_ASCII } from "./load";
 import { byteAt, bytesEqual, findInName, sameBytes } from "./search";
 
 const LENGTH = NAMES + 4;
@@ -29,11 +27,11 @@ const FIRST_ENTRY = 24;
 /** Names that collide more often than this are left to the tokenizer, so lookups stay short. */
 const MAX_PROBES = 32;
 const MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
-/** A bit for each unit up to a space, and for "/", "=" and ">". */
+/** A bit for each byte up to a space, and for "/", "=" and ">". */
 const NAME_ENDS: u64 = ((<u64>0x60008001) << 32) | 0xffffffff;
 
 let namesUsed = 0;
-/** The offset past the name that was read last. */
+/** The address past the name that was read last. */
 export let nameEnd = 0;
 
 export function forgetNames(): void {
@@ -58,21 +56,21 @@ export function claim(entry: i32, tag: i32): bool {
   return true;
 }
 
-/** Whether the text at `at` starts with the name. Always false unless that is short and ASCII. */
+/** Whether the text at `at` starts with the name. Always false unless that is short. */
 export function startsWith(at: i32, entry: i32): bool {
-  const first = sameBytes(v128.load(at, SHADOW), v128.load(entry, KEY));
-  const second = sameBytes(v128.load(at, SHADOW + 16), v128.load(entry, KEY + 16));
+  const first = sameBytes(v128.load(at), v128.load(entry, KEY));
+  const second = sameBytes(v128.load(at, 16), v128.load(entry, KEY + 16));
   return <u32>ctz(~(first | (second << 16))) >= <u32>lengthOf(entry);
 }
 
-function addEntry(key: i32, length: i32, start: i32): i32 {
+function addEntry(start: i32, length: i32): i32 {
   const entry = namesUsed;
-  const entryEnd = (entry + (KEY - NAMES) + abs(length) + 3) & ~3;
+  const entryEnd = (entry + (KEY - NAMES) + length + 3) & ~3;
   const head = entryEnd > NAME_BYTES ? -1 : describeName(start, nameEnd);
   if (head < 0) return 0;
   store<i32>(entry, head, NAMES);
   store<i32>(entry, length, LENGTH);
-  memory.copy(KEY + entry, key, abs(length));
+  memory.copy(KEY + entry, start, length);
   namesUsed = entryEnd;
   return entry;
 }
@@ -85,30 +83,18 @@ function homeSlot(key: i32, size: i32): i32 {
   return <i32>(((hash ^ (hash >> 32)) * MULTIPLIER) >> (64 - SLOT_BITS));
 }
 
-function wideNameEnd(from: i32): i32 {
-  let at = from;
-  let byte = byteAt(at);
-  while (byte > SPACE && byte !== EQUALS && byte !== GREATER_THAN && byte !== SLASH) {
-    byte = byteAt(++at);
-  }
-  return at;
-}
-
 /** The entry of the name at `start`, or 0 if the tokenizer has to read it. Sets `nameEnd`. */
 export function findName(start: i32): i32 {
   nameEnd = findInName(start);
-  const isWide = byteAt(nameEnd) === NON_ASCII;
-  if (isWide) nameEnd = wideNameEnd(nameEnd);
-  if (nameEnd === start) return 0;
-  const key = isWide ? UNITS + 2 * start : SHADOW + start;
-  const length = isWide ? 2 * (start - nameEnd) : nameEnd - start;
-  const home = homeSlot(key, abs(length));
+  const length = nameEnd - start;
+  if (length === 0 || byteAt(nameEnd) === 0) return 0;
+  const home = homeSlot(start, length);
   for (let probe = 0; probe < MAX_PROBES; probe++) {
     const slot = 4 * ((home + probe) & ((1 << SLOT_BITS) - 1));
-    if (load<i32>(slot, SLOTS) === 0) store<i32>(slot, addEntry(key, length, start), SLOTS);
+    if (load<i32>(slot, SLOTS) === 0) store<i32>(slot, addEntry(start, length), SLOTS);
     const entry = load<i32>(slot, SLOTS);
     if (entry === 0) break;
-    if (lengthOf(entry) === length && inline.always(bytesEqual(KEY + entry, key, abs(length))))
+    if (lengthOf(entry) === length && inline.always(bytesEqual(KEY + entry, start, length)))
       return entry;
   }
   return 0;

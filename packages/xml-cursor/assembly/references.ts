@@ -9,7 +9,6 @@ import {
   LOWER_X,
   SEMICOLON,
 } from "../src/ascii";
-import { SHADOW } from "../src/kernel/memory";
 import { byteAt } from "./search";
 
 // The four bytes after the "&", as little-endian words.
@@ -22,9 +21,16 @@ const APOS = 0x736f7061;
 /** What the last reference stands for. */
 export let referencedPoint = 0;
 
-/** XML 1.0 §2.2, rule [2]. */
+/** A bit for each control char that a reference may name. */
+let controls = 0;
+
+/** §2.2, rule [2]: XML 1.0 allows tab, LF and CR, and XML 1.1 all but NUL. */
+export function allowControls(all: bool): void {
+  controls = all ? ~1 : 0x2600;
+}
+
 function isXmlChar(point: i32): bool {
-  if (point < 0x20) return point === 0x09 || point === 0x0a || point === 0x0d;
+  if (point < 0x20) return ((controls >> point) & 1) !== 0;
   return point < 0xd800 || (point >= 0xe000 && point < 0xfffe) || point >= 0x10000;
 }
 
@@ -45,7 +51,7 @@ function characterReferenceEnd(ampersand: i32): i32 {
 
 /** Returns the offset past the reference, or 0 if it is of another kind or is malformed. */
 export function builtInReferenceEnd(ampersand: i32): i32 {
-  const word = load<i32>(ampersand, SHADOW + 1);
+  const word = load<i32>(ampersand, 1);
   if ((word & 0xffffff) === LT || (word & 0xffffff) === GT) {
     referencedPoint = (word & 0xffffff) === LT ? LESS_THAN : GREATER_THAN;
     return ampersand + 4;

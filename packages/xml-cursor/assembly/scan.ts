@@ -1,6 +1,6 @@
 // Turns ordinary, well-formed content into tape records. See src/tape/layout.ts.
 //
-// Each function for a token returns the offset past it, or 0 to leave it to the tokenizer.
+// Each function for a token returns the address past it, or 0 to leave it to the tokenizer.
 // `inline.always` marks the calls that run for each token; the engine inlines none itself.
 import {
   AMPERSAND,
@@ -20,10 +20,11 @@ import {
 } from "../src/ascii";
 import {
   HANDS_OVER,
+  LOADED,
   MAX_RECORDS,
+  NON_ASCII,
   OPEN,
   RAN_OUT,
-  SHADOW,
   STOPPED_AT,
   TAPE,
 } from "../src/kernel/memory";
@@ -44,7 +45,7 @@ import {
   START,
   TEXT,
 } from "../src/tape/layout";
-import { loadedCount } from "./load";
+import { findDoubtful, findings, loadedEnd } from "./load";
 import {
   claim,
   findName,
@@ -57,7 +58,8 @@ import {
   readName,
   startsWith,
 } from "./names";
-import { builtInReferenceEnd } from "./references";
+import { addressOf, convertTape, offsetOf } from "./offsets";
+import { allowControls, builtInReferenceEnd } from "./references";
 import {
   byteAt,
   find,
@@ -80,7 +82,7 @@ const TWO_BRACKETS = 0x5d5d; // ]]
 const COMMENT_OPENER = 0x2d2d213c; // <!--
 const CDATA_OPENER: u64 = ((<u64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
 
-/** The offset in the host's window of the first loaded unit. */
+/** Added to an address, this gives the offset in the host's window, as long as all is ASCII. */
 let base = 0;
 let maxAttributes = 0;
 let keepsText = true;
@@ -111,7 +113,7 @@ function addText(head: i32, start: i32, end: i32, extra: i32): i32 {
 
 /** Gives up on a token at a byte that it cannot hold, which may just be the end of the text. */
 function giveUp(at: i32): i32 {
-  store<i32>(4 * RAN_OUT, <i32>(at === loadedCount));
+  store<i32>(4 * RAN_OUT, <i32>(at === loadedEnd));
   return 0;
 }
 
@@ -125,7 +127,7 @@ function scanUnusualText(start: i32, from: i32): i32 {
   let at = from;
   for (let byte = byteAt(at); byte !== LESS_THAN; byte = byteAt(at)) {
     if (byte === GREATER_THAN) {
-      if (load<u16>(at, SHADOW - 2) === TWO_BRACKETS) return 0;
+      if (load<u16>(at - 2) === TWO_BRACKETS) return 0;
       at++;
     } else {
       if (byte === 0) return giveUp(at);
@@ -180,7 +182,7 @@ function scanUnusualValue(name: i32, start: i32, record: i32): i32 {
 function scanAttribute(name: i32, start: i32, record: i32): i32 {
   const valueStart = nameEnd + 2;
   if (name === 0 || !inline.always(claim(name, tagCount))) return 0;
-  if (load<u16>(valueStart, SHADOW - 2) === EQUALS_QUOTE) {
+  if (load<u16>(valueStart - 2) === EQUALS_QUOTE) {
     const end = inline.always(find(valueStart, VALUE_STOPS));
     if (byteAt(end) === DOUBLE_QUOTE) {
       inline.always(write(record, headOf(name), valueStart, end, base + start));
@@ -255,8 +257,8 @@ function scanEndTag(start: i32): i32 {
 }
 
 function scanCommentOrCdata(start: i32): i32 {
-  const isComment = load<i32>(start, SHADOW) === COMMENT_OPENER;
-  if (!isComment && load<u64>(start, SHADOW + 1) !== CDATA_OPENER) return 0;
+  const isComment = load<i32>(start) === COMMENT_OPENER;
+  if (!isComment && load<u64>(start, 1) !== CDATA_OPENER) return 0;
   const closer = isComment ? HYPHEN : RIGHT_BRACKET;
   let head = isComment ? COMMENT : CDATA;
   let at = findPair(start + (isComment ? 4 : 9), closer);
@@ -269,27 +271,34 @@ function scanCommentOrCdata(start: i32): i32 {
 }
 
 /**
- * Scans the loaded text from `from`, and returns the number of words put on the tape.
+ * Scans the window's text between two offsets, and returns the number of words put on the tape.
  *
  * It pauses wherever the host may have to act: after an end tag whose start it has not seen,
  * and on coming back to top level if `atTopLevel`.
  */
 export function scan(
   from: i32,
-  windowOffset: i32,
+  to: i32,
+  loadedFrom: i32,
   attributeLimit: i32,
   atTopLevel: bool,
   withText: bool,
+  isVersion11: bool,
 ): i32 {
   keepsText = withText;
-  base = windowOffset;
+  allowControls(isVersion11);
+  base = loadedFrom - LOADED;
   maxAttributes = attributeLimit;
   tapeUsed = 0;
   openUsed = 0;
   elementGuess = NEXT_ELEMENT;
   store<i32>(4 * RAN_OUT, 0);
   const leastOpen = atTopLevel ? OPEN_BYTES : 0;
-  let at = from;
+  let at = addressOf(from - loadedFrom);
+  // A zero makes the token that holds it the tokenizer's.
+  const limit = min(addressOf(to - loadedFrom), findDoubtful(at));
+  const covered = byteAt(limit);
+  store<u8>(limit, 0);
   let next = 0;
   do {
     if (byteAt(at) !== LESS_THAN) {
@@ -304,7 +313,9 @@ export function scan(
     if (next === 0) break;
     at = next;
   } while (openUsed >= leastOpen && tapeUsed < TAPE_BYTES - SPARE_BYTES);
-  store<i32>(4 * STOPPED_AT, base + at);
+  store<u8>(limit, covered);
+  if (findings & NON_ASCII) convertTape(tapeUsed, loadedFrom);
+  store<i32>(4 * STOPPED_AT, loadedFrom + offsetOf(at));
   store<i32>(4 * HANDS_OVER, <i32>(next === 0));
   return tapeUsed >> 2;
 }

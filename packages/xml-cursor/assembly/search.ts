@@ -1,10 +1,9 @@
-// Searches of the shadow, sixteen units at a time. Each also stops at a zero, so each ends.
+// Searches of the text, sixteen bytes at a time. Each also stops at a zero, so each ends.
 // Most end in their first step, so that comes before the loop, which is slow to enter.
 //
 // A set of bytes with distinct low nibbles is a table indexed by that nibble: a byte is in the set
-// if it equals its own entry. Unused entries are 1, which is never in the shadow.
-import { CARRIAGE_RETURN } from "../src/ascii";
-import { SHADOW } from "../src/kernel/memory";
+// if it equals its own entry. Unused entries are 1, which a scan never reaches.
+import { CARRIAGE_RETURN, SPACE } from "../src/ascii";
 
 /** `&`, `<`, CR and `>`. */
 export const TEXT_STOPS = memory.data<u8>(
@@ -18,7 +17,20 @@ export const VALUE_STOPS = memory.data<u8>(
 );
 
 export function byteAt(at: i32): i32 {
-  return <i32>load<u8>(at, SHADOW);
+  return <i32>load<u8>(at);
+}
+
+export function equalTo(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8>byte));
+}
+
+export function atLeast(bytes: v128, byte: i32): v128 {
+  return i8x16.ge_u(bytes, i8x16.splat(<i8>byte));
+}
+
+/** Marks the bytes of UTF-8 that start no char. */
+export function isContinuation(bytes: v128): v128 {
+  return i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
 }
 
 /** A bit for each lane in which the two are equal. */
@@ -28,7 +40,7 @@ export function sameBytes(first: v128, second: v128): i32 {
 
 /** A bit for each of the sixteen bytes from `at` that is in `set`. */
 export function members(at: i32, set: v128): i32 {
-  const bytes = v128.load(at, SHADOW);
+  const bytes = v128.load(at);
   return sameBytes(i8x16.swizzle(set, v128.and(bytes, i8x16.splat(0x0f))), bytes);
 }
 
@@ -44,18 +56,26 @@ export function find(from: i32, stops: usize): i32 {
   return at + ctz(found);
 }
 
-/** Finds a blank, `=`, `>`, `/` or the mark of a unit that is not ASCII. */
+/** Finds a blank, `=`, `>` or `/`. */
 export function findInName(from: i32): i32 {
   const set = i8x16(0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0x3d, 0x3e, 0x2f);
   let at = from - 16;
   let found = 0;
   do {
     at += 16;
-    // Adding 1 makes the mark negative, and so puts it below the blanks.
-    const low = i8x16.lt_s(i8x16.add(v128.load(at, SHADOW), i8x16.splat(1)), i8x16.splat(0x22));
+    const low = i8x16.le_u(v128.load(at), i8x16.splat(<i8>SPACE));
     found = inline.always(members(at, set)) | i8x16.bitmask(low);
   } while (found === 0);
   return at + ctz(found);
+}
+
+/** Whether `byte` stands between two addresses. */
+export function holdsByte(from: i32, to: i32, byte: i32): bool {
+  for (let at = from; at < to; at += 16) {
+    const found = i8x16.bitmask(inline.always(equalTo(v128.load(at), byte)));
+    if (found !== 0) return at + ctz(found) < to;
+  }
+  return false;
 }
 
 /** Finds CR, or `byte` twice in a row. */
@@ -65,8 +85,8 @@ export function findPair(from: i32, byte: i32): i32 {
   let found = 0;
   do {
     at += 16;
-    const bytes = v128.load(at, SHADOW);
-    const pairs = v128.and(i8x16.eq(bytes, wanted), i8x16.eq(v128.load(at, SHADOW + 1), wanted));
+    const bytes = v128.load(at);
+    const pairs = v128.and(i8x16.eq(bytes, wanted), i8x16.eq(v128.load(at, 1), wanted));
     const others = v128.or(
       i8x16.eq(bytes, i8x16.splat(0)),
       i8x16.eq(bytes, i8x16.splat(<i8>CARRIAGE_RETURN)),
@@ -80,15 +100,15 @@ export function findPair(from: i32, byte: i32): i32 {
 export function skipRun(from: i32, byte: i32): i32 {
   const wanted = i8x16.splat(<i8>byte);
   let at = from;
-  let same = sameBytes(v128.load(at, SHADOW), wanted);
+  let same = sameBytes(v128.load(at), wanted);
   while (same === 0xffff) {
     at += 16;
-    same = sameBytes(v128.load(at, SHADOW), wanted);
+    same = sameBytes(v128.load(at), wanted);
   }
   return at + ctz(~same);
 }
 
-/** The only bytes from 1 to 0x20 in the shadow are the four blanks. */
+/** The only bytes from 1 to 0x20 that a scan reaches are the four blanks. */
 export function isBlank(byte: i32): bool {
   return <u32>(byte - 1) < 0x20;
 }

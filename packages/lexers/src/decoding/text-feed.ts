@@ -3,6 +3,7 @@ import { misuse } from "../misuse.js";
 import type { Codecs } from "./codecs.js";
 import { copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder.js";
 import { createDecoder, encodingName, markedEncoding } from "./encodings.js";
+import { decodeSequences, Utf8Decoder } from "./utf8.js";
 
 /** Options of {@link TextFeed}. */
 export interface TextFeedOptions {
@@ -93,6 +94,33 @@ export class TextFeed {
     return rest;
   }
 
+  /**
+   * Like `take`, but leaves UTF-8 undecoded and unchecked. Such a piece ends with a whole sequence,
+   * and may be a view of the chunk.
+   */
+  takePiece(): string | Uint8Array {
+    const chunk = this.#chunk;
+    const decoder = this.#decoder;
+    if (typeof chunk === "string" || this.#held !== "" || !(decoder instanceof Utf8Decoder)) {
+      return this.take();
+    }
+    while (this.#taken < chunk.length) {
+      let piece = decoder.wholeSequences(this.#nextRun(chunk) as Uint8Array, false);
+      if (this.#atStart && piece.length > 0) {
+        this.#atStart = false;
+        this.hasByteOrderMark = markedEncoding(piece) === "utf-8";
+        if (this.hasByteOrderMark) piece = piece.subarray(3);
+      }
+      if (piece.length > 0) return piece;
+    }
+    return this.take();
+  }
+
+  /** The text that `take` would have given for bytes from `takePiece`. */
+  decodePiece(piece: Uint8Array): string {
+    return decodeSequences(piece, this.#options.decodeUtf8);
+  }
+
   /** Words the fault behind a lone surrogate in a piece; `undefined` if the input was strings. */
   describeBadByte(unit: number): string | undefined {
     if (this.encoding === undefined || unit >> 8 !== 0xdc) return undefined;
@@ -139,19 +167,19 @@ export class TextFeed {
   }
 
   #cutPiece(): string {
-    const chunk = this.#chunk;
-    const start = this.#taken;
-    const end = this.#pieceEnd(chunk, start + PIECE_LENGTH);
-    this.#taken = end;
-    const isWhole = end - start === chunk.length;
-    const piece =
-      this.#held +
-      (typeof chunk === "string"
-        ? chunk.slice(start, end)
-        : this.#decode(isWhole ? chunk : chunk.subarray(start, end), false));
+    const run = this.#nextRun(this.#chunk);
+    const piece = this.#held + (typeof run === "string" ? run : this.#decode(run, false));
     const endsInsidePair = piece !== "" && (piece.charCodeAt(piece.length - 1) & 0xfc00) === 0xd800;
     this.#held = endsInsidePair ? piece.slice(-1) : "";
     return endsInsidePair ? piece.slice(0, -1) : piece;
+  }
+
+  #nextRun(chunk: string | Uint8Array): string | Uint8Array {
+    const start = this.#taken;
+    const end = this.#pieceEnd(chunk, start + PIECE_LENGTH);
+    this.#taken = end;
+    if (end - start === chunk.length) return chunk;
+    return typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end);
   }
 
   #pieceEnd(chunk: string | Uint8Array, limit: number): number {
@@ -164,7 +192,11 @@ export class TextFeed {
       typeof chunk === "string"
         ? chunk.slice(from, limit).lastIndexOf(cutAfter)
         : chunk.subarray(from, limit).lastIndexOf(cutAfter.charCodeAt(0));
-    return found < 0 ? limit : from + found + 1;
+    if (found >= 0) return from + found + 1;
+    // A cut inside a sequence of UTF-8 would have the next run copied to join the two halves.
+    let end = limit;
+    while (typeof chunk !== "string" && end > limit - 3 && chunk[end] >> 6 === 2) end--;
+    return end;
   }
 }
 

@@ -62,6 +62,13 @@ function decodeMarkingBadBytes(bytes: Uint8Array): string {
   return text;
 }
 
+/** Decodes bytes that no others continue. */
+export function decodeSequences(bytes: Uint8Array, shortcut: DecodeValid | undefined): string {
+  if (bytes.length === 0) return "";
+  decodeValid ??= chooseDecodeValid();
+  return decodeValid(bytes, shortcut) ?? decodeMarkingBadBytes(bytes);
+}
+
 /** Decodes UTF-8. */
 export class Utf8Decoder implements Decoder {
   readonly #shortcut: DecodeValid | undefined;
@@ -72,12 +79,14 @@ export class Utf8Decoder implements Decoder {
   }
 
   decode(run: Uint8Array, last: boolean): string {
+    return decodeSequences(this.wholeSequences(run, last), this.#shortcut);
+  }
+
+  /** The bytes that `decode` would decode now. An unfinished sequence waits for the next run. */
+  wholeSequences(run: Uint8Array, last: boolean): Uint8Array {
     const bytes = joinBytes(this.#carried, run);
     const end = last ? bytes.length : endOfWholeSequences(bytes);
     this.#carried = copyTail(bytes, end);
-    if (end === 0) return "";
-    const whole = end === bytes.length ? bytes : bytes.subarray(0, end);
-    decodeValid ??= chooseDecodeValid();
-    return decodeValid(whole, this.#shortcut) ?? decodeMarkingBadBytes(whole);
+    return end === bytes.length ? bytes : bytes.subarray(0, end);
   }
 }

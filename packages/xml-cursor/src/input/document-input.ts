@@ -1,70 +1,73 @@
 import type { TextFeed } from "@scan/lexers";
 import { startOf } from "../errors.js";
-import { extentBefore } from "../kernel/kernel.js";
-import { MAX_UNITS } from "../kernel/memory.js";
-import { PendingToken } from "./pending-token.js";
-import { type Pieces, SharedPieces } from "./pieces.js";
+import type { LoadedText } from "../kernel/loaded-text.js";
+import { PendingToken, SHORT_TOKEN } from "./pending-token.js";
+import { type Piece, type Pieces, SharedPieces } from "./pieces.js";
 import { TextWindow } from "./text-window.js";
 
-/** A window longer than this stays in parts, if the kernel can hold it. See `TextWindow`. */
-const LONGEST_JOINED = 60 * 1024;
+/** A token that the kernel has gone over this often is gathered as a string, in linear time. */
+const MAX_PASSES = 16;
 
 /** Slides a window over a document so that each token is whole in one window. */
 export class DocumentInput {
   window: TextWindow;
   /** Whether the window reaches the end of the document. */
   ended = false;
+  /** Once set, this gets each window that is passed, retained. Each ends where the next starts. */
+  passedWindows: TextWindow[] | undefined = undefined;
   readonly feed: TextFeed;
+  readonly #loaded: LoadedText | undefined;
   #pieces: Pieces;
-  #hasMarkInText = false;
   #pending: PendingToken | undefined = undefined;
+  #hasMarkInText = false;
+  /** How often the kernel has loaded or scanned the window's first token. */
+  #passes = 0;
 
-  constructor(pieces: Pieces, feed: TextFeed, file: string | undefined) {
+  constructor(pieces: Pieces, feed: TextFeed, file: string | undefined, loaded?: LoadedText) {
     this.#pieces = pieces;
     this.feed = feed;
-    this.window = new TextWindow("", startOf(file));
+    this.#loaded = loaded;
+    this.window = new TextWindow("", startOf(file), loaded);
   }
 
   get hasByteOrderMark(): boolean {
     return this.#hasMarkInText || this.feed.hasByteOrderMark;
   }
 
-  /** Moves the window to start at `keepFrom` and hold more, unless no more has arrived yet. */
+  /** Has the window hold more, unless no more has arrived yet. A new one starts at `keepFrom`. */
   extend(keepFrom: number, maxTokenLength: number): "extended" | "waiting" | "overlong" {
-    const window = this.window;
-    this.#pending ??= new PendingToken(window.slice(keepFrom, window.text.length), maxTokenLength);
-    for (;;) {
+    for (let start = keepFrom; ; ) {
       const piece = this.#pieces.take();
       if (piece === "") return "waiting";
       this.ended = piece === undefined;
-      if (piece === undefined || this.#pending.add(piece)) break;
-    }
-    if (this.#pending.isOverlong) return "overlong";
-    const gathered = this.#pending.text;
-    this.#pending = undefined;
-    if (gathered.length === window.text.length - keepFrom) return "extended";
+      if (piece === undefined) return this.#takePending(start);
 
-    if (window.text !== "" || window.start.offset > 0) {
-      const staysInParts = gathered.length > LONGEST_JOINED && gathered.length <= MAX_UNITS;
-      this.#advance(keepFrom, staysInParts ? gathered.parts : gathered.toString());
-      return "extended";
+      if (this.#loaded && this.feed.encoding === "utf-8" && !this.#pending) {
+        this.narrow(start);
+        start = 0;
+        const isDue = this.#appendInKernel(this.#loaded, piece);
+        if (isDue !== undefined) {
+          if (isDue || this.window.length > maxTokenLength) return "extended";
+          continue;
+        }
+      }
+      this.#pending ??= new PendingToken(this.#rest(start), maxTokenLength);
+      const text = typeof piece === "string" ? piece : this.feed.decodePiece(piece);
+      if (this.#pending.add(text)) return this.#takePending(start);
     }
-    const text = gathered.toString();
-    // Reading a file as a string leaves its byte order mark in.
-    this.#hasMarkInText = text[0] === "\uFEFF" && this.feed.encoding === undefined;
-    this.window = this.#hasMarkInText
-      ? new TextWindow(text.slice(1), { ...window.start, offset: 1 })
-      : new TextWindow(text, window.start);
-    return "extended";
   }
 
-  /** Moves the window to start at `keepFrom` and be one string. */
+  /** Moves the window to start at `keepFrom`. */
   narrow(keepFrom: number): void {
-    this.#advance(keepFrom, this.window.slices(keepFrom, this.window.text.length).join(""));
-  }
-
-  #advance(keepFrom: number, text: string | readonly string[]): void {
-    this.window = this.window.advance(keepFrom, text, extentBefore(this.window, keepFrom));
+    const { window } = this;
+    const loaded = this.#loaded;
+    if (loaded?.canSlide(window, keepFrom)) {
+      this.#advance(keepFrom, window.length - keepFrom);
+      loaded.slide(window, keepFrom, this.window);
+    } else {
+      this.#advance(keepFrom, this.#rest(keepFrom));
+      this.#passes++;
+    }
   }
 
   /** Words the fault behind a lone surrogate, if it stands for bad bytes. */
@@ -76,7 +79,9 @@ export class DocumentInput {
   save(): DocumentInput | undefined {
     if (!this.#pieces.isSaveable) return undefined;
     this.#pieces = new SharedPieces(this.#pieces);
-    const copy = new DocumentInput(new SharedPieces(this.#pieces), this.feed, undefined);
+    const pieces = new SharedPieces(this.#pieces);
+    const copy = new DocumentInput(pieces, this.feed, undefined, this.#loaded);
+    this.window.retain();
     copy.window = this.window;
     copy.ended = this.ended;
     copy.#hasMarkInText = this.#hasMarkInText;
@@ -86,5 +91,44 @@ export class DocumentInput {
   close(): void {
     this.#pending = undefined;
     this.#pieces.close();
+  }
+
+  /** Tells whether to try the token again, or gives `undefined` if the piece was not taken. */
+  #appendInKernel(loaded: LoadedText, piece: Piece): boolean | undefined {
+    const isShort = this.window.length < SHORT_TOKEN;
+    if (isShort) this.#passes = 0;
+    const mayEnd = this.#passes < MAX_PASSES ? loaded.append(this.window, piece) : undefined;
+    if (mayEnd) this.#passes++;
+    return mayEnd === undefined ? undefined : mayEnd || isShort;
+  }
+
+  #takePending(keepFrom: number): "extended" | "overlong" {
+    const { window } = this;
+    const pending = this.#pending;
+    if (pending?.isOverlong) return "overlong";
+    this.#pending = undefined;
+    if (!pending || pending.text.length === window.length - keepFrom) return "extended";
+
+    const text = pending.text.toString();
+    const isFirst = window.length === 0 && window.start.offset === 0;
+    // Reading a file as a string leaves its byte order mark in.
+    if (isFirst && text[0] === "\uFEFF" && this.feed.encoding === undefined) {
+      this.#hasMarkInText = true;
+      this.window = new TextWindow(text.slice(1), { ...window.start, offset: 1 }, this.#loaded);
+    } else this.#advance(keepFrom, text);
+    return "extended";
+  }
+
+  #rest(start: number): string {
+    return this.window.peek(start, this.window.length);
+  }
+
+  #advance(keepFrom: number, content: string | number): void {
+    const { window } = this;
+    if (keepFrom > 0) {
+      this.#passes = 0;
+      if (this.passedWindows?.push(window)) window.retain();
+    }
+    this.window = window.advance(keepFrom, content);
   }
 }

@@ -1,7 +1,6 @@
 import { type Codecs, encodingName, TextFeed } from "@scan/lexers";
 import { GREATER_THAN, LESS_THAN, QUESTION_MARK, SPACE } from "../ascii.js";
 import { quote, startOf, XmlError } from "../errors.js";
-import { decodeUtf8 } from "../kernel/kernel.js";
 
 /** How far into the bytes a declaration is looked for. */
 const SNIFF_LENGTH = 4096;
@@ -58,7 +57,6 @@ function sniff(head: Uint8Array, ended: boolean, codecs: Codecs | undefined): st
 export function createFeed(
   override: string | undefined,
   file: string | undefined,
-  simd?: boolean,
   codecs?: Codecs,
 ): TextFeed {
   const detect = (
@@ -84,6 +82,5 @@ export function createFeed(
     detect,
     codecs,
     cutAfter: ">",
-    decodeUtf8: simd === false ? undefined : decodeUtf8,
   });
 }

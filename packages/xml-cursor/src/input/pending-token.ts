@@ -2,7 +2,7 @@ import { TextBuilder } from "../strings.js";
 import { TokenWatcher } from "./token-watcher.js";
 
 /** An unfinished token this short is tried again with each piece; watching it would cost more. */
-const SHORT_TOKEN = 64;
+export const SHORT_TOKEN = 64;
 const LONG_TAG = 1024 * 1024;
 
 /** Text, comments and CDATA sections, whose length is checked before anything in them. */

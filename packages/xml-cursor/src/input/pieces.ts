@@ -7,10 +7,13 @@ export type Chunk = string | Uint8Array | ArrayBuffer;
 /** A whole document, its chunks, or a lexer that holds it. */
 export type XmlInput = Chunk | Iterable<Chunk> | Lexer<never>;
 
-/** Hands out a document's text a piece at a time. */
+/** Text, or whole sequences of UTF-8 that are valid only until the next piece is taken. */
+export type Piece = string | Uint8Array;
+
+/** Hands out a document a piece at a time. */
 export interface Pieces {
   /** The next piece; `""` if it has not arrived yet; `undefined` at the end. */
-  take(): string | undefined;
+  take(): Piece | undefined;
   close(): void;
   readonly isSaveable: boolean;
   /** Why the text broke off with a lone surrogate, if decoding failed in a lexer. */
@@ -45,8 +48,8 @@ export class PushedPieces implements Pieces {
     this.#ended = true;
   }
 
-  take(): string | undefined {
-    const piece = this.#feed.take();
+  take(): Piece | undefined {
+    const piece = this.#feed.takePiece();
     return piece === "" && this.#ended ? undefined : piece;
   }
 
@@ -62,7 +65,7 @@ class PulledPieces extends PushedPieces {
     this.#chunks = chunks[Symbol.iterator]();
   }
 
-  override take(): string | undefined {
+  override take(): Piece | undefined {
     for (;;) {
       const piece = super.take();
       if (piece !== "") return piece;
@@ -100,7 +103,7 @@ class LexerPieces extends PulledPieces {
     this.#lexer = lexer;
   }
 
-  override take(): string | undefined {
+  override take(): Piece | undefined {
     try {
       return super.take();
     } catch (error) {
@@ -118,7 +121,7 @@ class LexerPieces extends PulledPieces {
 }
 
 interface Link {
-  readonly piece: string | undefined;
+  readonly piece: Piece | undefined;
   next: Link | undefined;
 }
 
@@ -139,7 +142,7 @@ export class SharedPieces implements Pieces {
     return this.#source.badBytes;
   }
 
-  take(): string | undefined {
+  take(): Piece | undefined {
     this.#last.next ??= { piece: this.#source.take(), next: undefined };
     this.#last = this.#last.next;
     return this.#last.piece;

@@ -1,5 +1,5 @@
 // What `skipBlankText` needs to know. XML 1.0 §2.10.
-import { INDENT, NAMESPACED } from "../tape/layout.js";
+import { ESCAPED, INDENT, NAMESPACED, TEXT } from "../tape/layout.js";
 import { skipBlanks } from "../tokenizer/units.js";
 import type { CurrentNode } from "./current-node.js";
 
@@ -14,6 +14,8 @@ export function noteSpace(node: CurrentNode, preservesSpace: boolean[]): void {
 
 export function isBlankText(node: CurrentNode): boolean {
   if (node.head & INDENT) return true;
+  // Unescaping a long text only to see its first char would double the work.
+  if (node.head === (TEXT | ESCAPED) && /[^\s&]/.test(node.opener)) return false;
   const { value } = node;
   return skipBlanks(value, 0, value.length) === value.length;
 }

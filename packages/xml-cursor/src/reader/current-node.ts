@@ -1,6 +1,5 @@
 import type { Position } from "@scan/core";
 import type { SuppliedAttribute } from "../dtd/dtd.js";
-import type { Kernel } from "../kernel/kernel.js";
 import {
   COMMENT,
   DOCUMENT,
@@ -20,12 +19,19 @@ import {
 } from "../tape/layout.js";
 import type { Name } from "../tape/names.js";
 import type { Segment, Tape } from "../tape/tape.js";
-import { collapseSpaces, indentation, normalizeLineEnds, unescapeRange } from "../tape/values.js";
+import { collapseSpaces, indentation, normalizeLineEnds } from "../tape/values.js";
 
 const NO_ATTRIBUTES: readonly SuppliedAttribute[] = [];
 
-function slice({ text, window }: Segment, start: number, end: number): string {
-  return text === undefined ? window.slice(start, end) : text.slice(start, end);
+function sliceUndecoded(segment: Segment, start: number, end: number): string {
+  const value = segment.window.slice(start, end);
+  segment.text = segment.window.decoded;
+  return value;
+}
+
+function slice(segment: Segment, start: number, end: number): string {
+  const { text } = segment;
+  return text === undefined ? sliceUndecoded(segment, start, end) : text.slice(start, end);
 }
 
 /** The text from a record's START to its END. */
@@ -55,11 +61,9 @@ export abstract class CurrentNode {
   supplied = NO_ATTRIBUTES;
   /** A start tag's attributes whose declared type is not CDATA. */
   tokenized: ReadonlySet<string> | undefined = undefined;
-  readonly #kernel: Kernel | undefined;
 
-  constructor(tape: Tape, kernel: Kernel | undefined) {
+  constructor(tape: Tape) {
     this.tape = tape;
-    this.#kernel = kernel;
   }
 
   get kind(): number {
@@ -85,6 +89,11 @@ export abstract class CurrentNode {
   /** The node's source, with its delimiters. */
   get source(): string {
     return this.#isImplied ? "" : cut(this.tape, this.at);
+  }
+
+  /** The first unit of that source. */
+  get opener(): string {
+    return slice(this.tape.segment, this.start, this.start + 1);
   }
 
   /** A node in an entity is placed at the outermost reference. */
@@ -185,12 +194,7 @@ export abstract class CurrentNode {
   /** Only the document's own text is ever flagged ESCAPED, so the offsets are the window's. */
   #unescape(record: number, isAttribute: boolean): string {
     const { words, segment } = this.tape;
-    const start = words[record + START];
-    const end = words[record + END];
-    return (
-      this.#kernel?.unescape(segment.window, start, end, isAttribute) ??
-      unescapeRange(segment.window, start, end, isAttribute)
-    );
+    return segment.window.unescape(words[record + START], words[record + END], isAttribute);
   }
 
   #suppliedAttribute(index: number): SuppliedAttribute {

@@ -1,8 +1,16 @@
-// The rules of Namespaces in XML 1.0, for the start tag that the reader has just opened.
-import { quote } from "../errors.js";
+// The rules of Namespaces in XML 1.0, for a start tag that has just been opened.
+import { quote, type XmlErrorCode } from "../errors.js";
 import type { Name } from "../tape/names.js";
-import type { Reader } from "./reader.js";
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "./scope.js";
+import type { CurrentNode } from "./current-node.js";
+import { type NamespaceScope, XML_NAMESPACE, XMLNS_NAMESPACE } from "./scope.js";
+
+/** A start tag, the scope that it adds to, and where its faults go. */
+export interface CheckedTag extends CurrentNode {
+  readonly scope: NamespaceScope;
+  /** Whether another reader has checked the tag already. */
+  readonly isReplay: boolean;
+  fault(code: XmlErrorCode, reason: string, at: number): void;
+}
 
 /** Up to this many attributes, comparing each with the others is faster than a set. */
 const FEW_ATTRIBUTES = 16;
@@ -17,89 +25,89 @@ function declarationProblem(prefix: string, uri: string): string | undefined {
   return prefix !== "" && uri === "" ? `The prefix ${quote(prefix)} needs a namespace` : undefined;
 }
 
-function declare(reader: Reader, name: Name, index: number): void {
+function declare(tag: CheckedTag, name: Name, index: number): void {
   const prefix = name.prefix === "" ? "" : name.localName;
-  const uri = reader.attributeValue(index);
-  if (reader.scope.redeclare(prefix, uri, reader.depth)) return;
+  const uri = tag.attributeValue(index);
+  if (tag.scope.redeclare(prefix, uri, tag.depth)) return;
   const problem = declarationProblem(prefix, uri);
-  if (problem) reader.fault("invalid-namespace-declaration", problem, reader.attributeStart(index));
-  else if (prefix !== "xml") reader.scope.declare(prefix, uri, reader.depth);
+  if (problem) tag.fault("invalid-namespace-declaration", problem, tag.attributeStart(index));
+  else if (prefix !== "xml") tag.scope.declare(prefix, uri, tag.depth);
 }
 
 /** Checks a name that the scope has not cached. `at` is where it stands. */
-function checkName(reader: Reader, name: Name, at: number): void {
+function checkName(tag: CheckedTag, name: Name, at: number): void {
   if (!name.isQualified) {
     const reason = `The name ${quote(name.text)} must have one colon at most, between two names`;
-    reader.fault("invalid-qualified-name", reason, at);
+    tag.fault("invalid-qualified-name", reason, at);
   } else if (name.prefix === "xmlns") {
-    reader.fault("invalid-qualified-name", 'An element cannot have the prefix "xmlns"', at);
-  } else if (reader.scope.resolve(name) === null && name.prefix !== "") {
+    tag.fault("invalid-qualified-name", 'An element cannot have the prefix "xmlns"', at);
+  } else if (tag.scope.resolve(name) === null && name.prefix !== "") {
     const reason = `The prefix ${quote(name.prefix)} is not declared; add ${quote(`xmlns:${name.prefix}`)} or set "namespaces" to false`;
-    reader.fault("unbound-prefix", reason, at);
+    tag.fault("unbound-prefix", reason, at);
   }
 }
 
-function repeatsLocalName(reader: Reader, count: number): boolean {
+function repeatsLocalName(tag: CheckedTag, count: number): boolean {
   for (let index = 1; index < count; index++) {
-    const { prefix, localName } = reader.attributeName(index);
+    const { prefix, localName } = tag.attributeName(index);
     for (let other = 0; prefix !== "" && other < index; other++) {
-      if (reader.attributeName(other).localName === localName) return true;
+      if (tag.attributeName(other).localName === localName) return true;
     }
   }
   return false;
 }
 
 /** §6.3: two prefixes for one namespace do not make two attributes. */
-function checkUniqueness(reader: Reader, count: number): void {
+function checkUniqueness(tag: CheckedTag, count: number): void {
   const seen = new Map<string, Map<string, Name>>();
   for (let index = 0; index < count; index++) {
-    const name = reader.attributeName(index);
-    const uri = name.prefix === "" || name.declaresNamespace ? null : reader.scope.resolve(name);
+    const name = tag.attributeName(index);
+    const uri = name.prefix === "" || name.declaresNamespace ? null : tag.scope.resolve(name);
     if (uri === null) continue;
     const locals = seen.get(uri) ?? new Map<string, Name>();
     const first = locals.get(name.localName);
     if (first) {
       const reason = `${quote(name.text)} and ${quote(first.text)} are the same attribute, as their prefixes have one namespace`;
-      reader.fault("duplicate-attribute", reason, reader.attributeStart(index));
+      tag.fault("duplicate-attribute", reason, tag.attributeStart(index));
     } else seen.set(uri, locals.set(name.localName, name));
   }
 }
 
 /** Declares the tag's namespaces. Returns whether any other attribute has a colon. */
-function declareNamespaces(reader: Reader): boolean {
-  const count = reader.countAttributes();
+function declareNamespaces(tag: CheckedTag): boolean {
+  const count = tag.countAttributes();
   let hasPrefixes = false;
   for (let index = 0; index < count; index++) {
-    const name = reader.attributeName(index);
-    if (name.declaresNamespace) declare(reader, name, index);
+    const name = tag.attributeName(index);
+    if (name.declaresNamespace) declare(tag, name, index);
     else hasPrefixes ||= name.isNamespaced;
   }
   return hasPrefixes;
 }
 
-function checkPrefixedAttributes(reader: Reader): void {
-  const count = reader.countAttributes();
+function checkPrefixedAttributes(tag: CheckedTag): void {
+  const count = tag.countAttributes();
   let firstPrefix: string | undefined;
   let mixesPrefixes = false;
   for (let index = 0; index < count; index++) {
-    const name = reader.attributeName(index);
+    const name = tag.attributeName(index);
     if (!name.isNamespaced || name.declaresNamespace) continue;
-    if (name.scopeId !== reader.scope.top.id) checkName(reader, name, reader.attributeStart(index));
+    if (name.scopeId !== tag.scope.top.id) checkName(tag, name, tag.attributeStart(index));
     firstPrefix ??= name.prefix;
     mixesPrefixes ||= name.prefix !== firstPrefix;
   }
-  if (mixesPrefixes && (count > FEW_ATTRIBUTES || repeatsLocalName(reader, count))) {
-    checkUniqueness(reader, count);
+  if (mixesPrefixes && (count > FEW_ATTRIBUTES || repeatsLocalName(tag, count))) {
+    checkUniqueness(tag, count);
   }
 }
 
 /** Makes the scope that of the tag, and checks the tag's names in it. */
-export function enterScope(reader: Reader, name: Name, hasNamespacedAttributes: boolean): void {
-  const { scope } = reader;
-  const parentDepth = reader.outerDepth + reader.openCount - 1;
+export function enterScope(tag: CheckedTag, name: Name, hasNamespacedAttributes: boolean): void {
+  const { scope } = tag;
+  const parentDepth = tag.outerDepth + tag.openCount - 1;
   if (scope.top.depth > parentDepth) scope.unwindTo(parentDepth);
-  const hasPrefixes = hasNamespacedAttributes && declareNamespaces(reader);
-  if (reader.isReplay) return;
-  if (name.scopeId !== scope.top.id) checkName(reader, name, reader.start + 1);
-  if (hasPrefixes) checkPrefixedAttributes(reader);
+  const hasPrefixes = hasNamespacedAttributes && declareNamespaces(tag);
+  if (tag.isReplay) return;
+  if (name.scopeId !== scope.top.id) checkName(tag, name, tag.start + 1);
+  if (hasPrefixes) checkPrefixedAttributes(tag);
 }

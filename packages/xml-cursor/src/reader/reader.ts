@@ -9,6 +9,8 @@ import {
   ELEMENT_START,
   END_OF_INPUT,
   EXTRA,
+  IMPLIED,
+  INDENT,
   INSTRUCTION,
   KIND_MASK,
   MATCHED,
@@ -20,11 +22,12 @@ import {
 } from "../tape/layout.js";
 import { Name } from "../tape/names.js";
 import type { Tape } from "../tape/tape.js";
+import { describeAmplification } from "../tokenizer/entities.js";
 import type { Tokenizer } from "../tokenizer/tokenizer.js";
 import { isBlankText, noteSpace } from "./blanks.js";
 import { CurrentNode } from "./current-node.js";
-import { applyAttributeRules } from "./defaults.js";
-import { closeAtEndOfInput, closeElement, implyEnd } from "./end-tags.js";
+import { missingDefaults } from "./defaults.js";
+import { describeMismatch, meantElement } from "./end-tags.js";
 import { enterScope } from "./namespaces.js";
 import { type Binding, BUILT_IN_BINDING, NamespaceScope } from "./scope.js";
 
@@ -58,8 +61,6 @@ export class Reader extends CurrentNode {
   isAtEnd = false;
   /** Whether the end came before any node. */
   wasEmpty = false;
-  /** Set from the report of a missing end tag until the ends that it implies have been given. */
-  isClosing = false;
   /** Gives a replay more of its element, or `undefined` if it has had all. */
   nextView: (() => Tape | undefined) | undefined = undefined;
   readonly #maxOpen: number;
@@ -70,13 +71,17 @@ export class Reader extends CurrentNode {
   #rules: ReadonlyMap<string, AttributeRules> | undefined = undefined;
   /** For each level, whether `xml:space="preserve"` holds; unset unless blanks are skipped. */
   #preservesSpace: boolean[] | undefined;
+  /** Whether `#rules` or `#preservesSpace` is set, so that each start tag has to be adjusted. */
+  #adjustsTags = false;
+  /** Set from the report of a missing end tag until the ends that it implies have been given. */
+  #isClosing = false;
   #hasBegun: boolean;
   #stopsAtDocument = false;
   #hasSeenElement = false;
   #failure: { readonly error: unknown } | undefined = undefined;
 
   constructor(tokenizer: Tokenizer, tape: Tape = tokenizer.tape, outer: Surroundings = TOP_LEVEL) {
-    super(tape, tokenizer.kernel);
+    super(tape);
     const { options, limits } = tokenizer.source;
     this.tokenizer = tokenizer;
     this.isReplay = outer !== TOP_LEVEL;
@@ -133,12 +138,12 @@ export class Reader extends CurrentNode {
     else if ((head & (KIND_MASK | NAMESPACED)) === ELEMENT_START) {
       const name = tape.segment.names[head >> NAME_SHIFT];
       if (!this.#isPlain(name)) return this.#stepInFull() === true;
+      if (this.#adjustsTags === true) return this.#stepToAdjustedTag(at, name) === true;
       this.open[this.openCount++] = name;
       startName = name.text;
       count = tape.words[at + EXTRA];
-    } else if ((head & KIND_MASK) !== TEXT || this.#preservesSpace !== undefined) {
-      return this.#stepInFull() === true;
-    }
+    } else if ((head & KIND_MASK) !== TEXT) return this.#stepInFull() === true;
+    else if (this.#preservesSpace !== undefined) return this.#stepPastBlanks(at, head) === true;
     this.at = at;
     this.head = head;
     this.startName = startName;
@@ -173,6 +178,7 @@ export class Reader extends CurrentNode {
       scope: this.scope.copy(),
     });
     copy.#preservesSpace = this.#preservesSpace?.slice(0, openCount + 1);
+    copy.#isClosing = this.#isClosing;
     copy.#hasBegun = this.#hasBegun;
     copy.#hasSeenElement = this.#hasSeenElement;
     copy.#failure = this.#failure;
@@ -234,6 +240,7 @@ export class Reader extends CurrentNode {
       if ((head & (KIND_MASK | NAMESPACED)) === ELEMENT_START) {
         const name = names[head >> NAME_SHIFT];
         if (!this.#isPlain(name)) break;
+        if (this.#adjustsTags === true && !this.#skipsAdjusting(name)) break;
         open[this.openCount++] = name;
         size += RECORD_WORDS * words[at + EXTRA];
       } else if ((head & (KIND_MASK | MATCHED)) === (ELEMENT_END | MATCHED)) {
@@ -245,6 +252,33 @@ export class Reader extends CurrentNode {
       at += size;
     }
     tape.next = at;
+  }
+
+  /** Does what adjusting a plain tag would if it is only skipped, unless that takes the DTD. */
+  #skipsAdjusting(name: Name): boolean {
+    const preservesSpace = this.#preservesSpace;
+    if (preservesSpace) preservesSpace[this.openCount + 1] = preservesSpace[this.openCount];
+    return this.#rules?.has(name.text) !== true;
+  }
+
+  /** Stands in for `#stepInFull` on a plain tag. */
+  #stepToAdjustedTag(at: number, name: Name): boolean {
+    const rules = this.#rules?.get(name.text);
+    if (rules?.hasNamespacedDefault === true) return this.#stepInFull();
+    this.at = at;
+    this.#push(name);
+    this.#adjustTag(rules);
+    return true;
+  }
+
+  /** Stands in for `#stepInFull` on a text under `skipBlankText`. */
+  #stepPastBlanks(at: number, head: number): boolean {
+    const { tape } = this;
+    const isSkipped = head === (TEXT | INDENT) && this.#preservesSpace?.[this.openCount] === false;
+    if (!isSkipped) return this.#stepInFull();
+    // Markup comes after a text, so this recurses only once.
+    tape.next = at + RECORD_WORDS;
+    return this.step();
   }
 
   #stepInFull(): boolean {
@@ -275,7 +309,7 @@ export class Reader extends CurrentNode {
         return true;
       }
       if (kind === END_OF_INPUT) return this.#endInput();
-      if (kind === ELEMENT_END ? closeElement(this, head) : this.#takeOther(head)) return true;
+      if (kind === ELEMENT_END ? this.#closeElement(head) : this.#takeOther(head)) return true;
     }
   }
 
@@ -296,26 +330,81 @@ export class Reader extends CurrentNode {
   }
 
   #openElement(head: number): void {
-    const { tape, at, openCount } = this;
+    const { tape, openCount } = this;
     const name = tape.segment.names[head >>> NAME_SHIFT];
     if (openCount === 0 || openCount >= this.#maxOpen) this.#checkLevel(name);
-    this.head = head;
-    this.open[openCount] = name;
-    this.openCount = openCount + 1;
-    this.startName = name.text;
-    this.writtenCount = this.knownCount = tape.words[at + EXTRA];
-    tape.next = at + RECORD_WORDS * (1 + this.writtenCount);
-
+    this.#push(name);
     const rules = this.#rules?.get(name.text);
-    if (this.#rules) applyAttributeRules(this, rules);
-    if (this.#preservesSpace) noteSpace(this, this.#preservesSpace);
+    if (this.#adjustsTags) this.#adjustTag(rules);
     if (this.hasNamespaces) {
       enterScope(this, name, (head & NAMESPACED) !== 0 || rules?.hasNamespacedDefault === true);
     }
     const { depth, id } = this.scope.top;
-    const needsEveryTag = this.#rules !== undefined || this.#preservesSpace !== undefined;
-    this.#plainLevel = needsEveryTag ? this.#maxOpen : Math.max(1, depth - this.outerDepth);
+    this.#plainLevel = Math.max(1, depth - this.outerDepth);
     this.#plainScopeId = this.hasNamespaces && !this.isReplay ? id : ANY_SCOPE;
+  }
+
+  /** Moves to the start tag at `at`. */
+  #push(name: Name): void {
+    const { tape, at } = this;
+    this.head = tape.words[at];
+    this.open[this.openCount++] = name;
+    this.startName = name.text;
+    this.writtenCount = this.knownCount = tape.words[at + EXTRA];
+    tape.next = at + RECORD_WORDS * (1 + this.writtenCount);
+  }
+
+  /** Gives the current start tag what the DTD says of it, and notes its `xml:space`. */
+  #adjustTag(rules: AttributeRules | undefined): void {
+    this.tokenized = rules?.tokenized.size ? rules.tokenized : undefined;
+    if (rules !== undefined) {
+      const { source } = this.tokenizer;
+      if (!this.isReplay && source.exceedsExpansion(rules.cost, this.endOffset)) {
+        this.fail(this.error("entity-limit", describeAmplification(source), this.start));
+      }
+      this.supplied = missingDefaults(this, rules.defaults);
+      this.knownCount = this.writtenCount + this.supplied.length;
+    }
+    if (this.#preservesSpace !== undefined) noteSpace(this, this.#preservesSpace);
+  }
+
+  /** Takes the end tag that is next, and returns whether that gave a node. */
+  #closeElement(head: number): boolean {
+    const { open, openCount, tape } = this;
+    const { text } = tape.segment.names[head >>> NAME_SHIFT];
+    const expected = openCount > 0 ? open[openCount - 1].text : undefined;
+    let closes = text === expected;
+    if (!closes && !this.#isClosing) {
+      this.fault("mismatched-end-tag", describeMismatch(text, expected));
+      const meant = meantElement(text, open, openCount);
+      this.#isClosing = meant === "ancestor";
+      closes = meant === "innermost";
+    }
+    if (this.#isClosing && !closes) return this.#implyEnd();
+    this.#isClosing = false;
+    tape.next += RECORD_WORDS;
+    if (closes) {
+      this.head = head;
+      this.openCount--;
+    }
+    return closes;
+  }
+
+  /** Closes the innermost of the elements that the input has left open. */
+  #closeAtEndOfInput(): boolean {
+    if (!this.#isClosing) {
+      const name = quote(this.open[this.openCount - 1].text);
+      this.fault("unclosed-element", `The input ends before the end tag of ${name}`);
+    }
+    this.#isClosing = true;
+    return this.#implyEnd();
+  }
+
+  /** Moves to an end of the innermost element that has no tag. */
+  #implyEnd(): true {
+    this.head = ELEMENT_END | IMPLIED;
+    this.openCount--;
+    return true;
   }
 
   #checkLevel(name: Name): void {
@@ -369,10 +458,11 @@ export class Reader extends CurrentNode {
   #takeRules(): void {
     const rules = this.tokenizer.source.dtd?.rules;
     this.#rules = rules?.size ? rules : undefined;
+    this.#adjustsTags = this.#rules !== undefined || this.#preservesSpace !== undefined;
   }
 
   #endInput(): boolean {
-    if (this.openCount > 0) return closeAtEndOfInput(this);
+    if (this.openCount > 0) return this.#closeAtEndOfInput();
     if (!this.#hasSeenElement && !this.tokenizer.source.options.fragment) {
       this.fault("missing-root", "The document has no root element");
     }
@@ -387,6 +477,6 @@ export class Reader extends CurrentNode {
     this.isAtEnd = this.openCount === 0;
     if (this.isAtEnd) return false;
     this.at = this.tape.length;
-    return implyEnd(this);
+    return this.#implyEnd();
   }
 }

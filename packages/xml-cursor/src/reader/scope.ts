@@ -92,8 +92,9 @@ export class NamespaceScope extends PrefixScope<Binding> {
   redeclare(prefix: string, value: string, depth: number): boolean {
     const { previous, uri, id, shadowed } = this.#dropped;
     if (previous !== this.top || prefix !== this.#dropped.prefix) return false;
-    // V8 compares two slices for equality much more slowly than it searches one.
-    if (value.length !== uri?.length || !value.includes(uri)) return false;
+    if (value.length !== uri?.length) return false;
+    // V8 searches a slice much faster than it compares one. A long default is internalized once.
+    if (!(value.length > LONG_URI ? internalize(value) === uri : value.includes(uri))) return false;
     this.push({ prefix, uri, depth, id, previous, shadowed, shortcuts: undefined });
     return true;
   }

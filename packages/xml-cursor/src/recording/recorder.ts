@@ -59,8 +59,8 @@ export class Recorder {
   constructor(view: NodeView, options: RecorderOptions = {}) {
     this.#view = view;
     this.#reader = view.reader;
-    const { kernel, source } = view.reader.tokenizer;
-    this.#values = new RecordedValues(kernel, source.options.detachStrings === true);
+    const { source } = view.reader.tokenizer;
+    this.#values = new RecordedValues(source.options.detachStrings === true);
     this.#source = options.source && new SourceRecorder(view, options.source === "text");
     this.#inputLength = options.inputLength ?? Number.POSITIVE_INFINITY;
     this.#records.add(DOCUMENT, 0);
@@ -107,6 +107,7 @@ export class Recorder {
     const at = frame ? frame.documentStart : start;
     this.#segment = segment;
     if (window === segments.at(-1)?.window && at - this.#base <= MAX_START) return;
+    window.retain();
     this.#base = at;
     this.#records.progress = (window.start.offset + at) / this.#inputLength;
     segments.push({ window, base: at, firstRecord: this.#records.count });

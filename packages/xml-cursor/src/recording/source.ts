@@ -76,6 +76,7 @@ export class SourceRecorder {
     const declarationEnd = view.endOffset;
     const { window } = view.reader.tape.segment;
     this.#view = view;
+    window.retain();
     this.#windows = [window];
     this.#set(0, window.start.offset, 0, declarationEnd, 0);
     if (keepsText) {
@@ -121,7 +122,7 @@ export class SourceRecorder {
     if (frame === undefined) this.#see(window);
     const last = windows[windows.length - 1];
     const ranges = this.#ranges.slice(0, count * RANGE_WORDS);
-    ranges[END] = ranges[INNER_END] = last.start.offset + last.text.length;
+    ranges[END] = ranges[INNER_END] = last.start.offset + last.length;
     const whole = valueLengths && { text: joinWindows(windows), valueLengths };
     return new RecordedSource(ranges, windows, whole);
   }
@@ -135,6 +136,7 @@ export class SourceRecorder {
 
   #see(window: TextWindow): void {
     const windows = this.#windows;
+    window.retain();
     if (window !== windows.at(-1)) windows.push(window);
   }
 
@@ -164,7 +166,7 @@ export class SourceRecorder {
 function joinWindows(windows: readonly TextWindow[]): string {
   const parts = windows.map((window, index) => {
     const next = windows[index + 1];
-    return window.slice(0, next ? next.start.offset - window.start.offset : window.text.length);
+    return window.slice(0, next ? next.start.offset - window.start.offset : window.length);
   });
   return (windows[0].start.offset > 0 ? "\uFEFF" : "") + parts.join("");
 }

@@ -1,7 +1,6 @@
 import type { TextWindow } from "../input/text-window.js";
-import type { Kernel } from "../kernel/kernel.js";
 import { detach } from "../strings.js";
-import { indentation, normalizeLineEnds, unescapeRange } from "../tape/values.js";
+import { indentation, normalizeLineEnds } from "../tape/values.js";
 import {
   ATTRIBUTE,
   ESCAPED,
@@ -44,16 +43,14 @@ export class RecordedValues {
   readonly longRanges: number[] = [];
   /** Set once the recording is complete. Until then, a new segment may end the last one. */
   recordCount = 0;
-  readonly #kernel: Kernel | undefined;
   readonly #detaches: boolean;
   // The segment that was used last, and the records that it is known to have.
   #segment: Segment | undefined = undefined;
   #from = 0;
   #to = 0;
 
-  constructor(kernel: Kernel | undefined, detaches: boolean) {
+  constructor(detaches: boolean) {
     this.#detaches = detaches;
-    this.#kernel = kernel;
   }
 
   get(record: number, head: number, body: number): string {
@@ -72,11 +69,7 @@ export class RecordedValues {
 
   #unescape(window: TextWindow, start: number, end: number, type: number): string {
     if (type !== TEXT && type !== ATTRIBUTE) return normalizeLineEnds(window.slice(start, end));
-    const isAttribute = type === ATTRIBUTE;
-    return (
-      this.#kernel?.unescape(window, start, end, isAttribute) ??
-      unescapeRange(window, start, end, isAttribute)
-    );
+    return window.unescape(start, end, type === ATTRIBUTE);
   }
 
   #seek(record: number): void {

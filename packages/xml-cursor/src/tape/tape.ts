@@ -5,8 +5,8 @@ import type { Name } from "./names.js";
 
 /** What the offsets, name ids and string indices of a run of records refer to. */
 export interface Segment extends Place {
-  /** The entity's or window's text, unless the window is in parts. */
-  readonly text: string | undefined;
+  /** The entity's text, or the window's once that is known to be a string. */
+  text: string | undefined;
   readonly names: readonly Name[];
   readonly strings: string[];
 }
@@ -23,7 +23,7 @@ function createSegment(
   names: readonly Name[],
   strings: string[],
 ): Segment {
-  const text = frame?.text ?? (window.parts ? undefined : window.text);
+  const text = frame?.text ?? window.decoded;
   return { window, frame, text, names, strings };
 }
 
@@ -86,10 +86,12 @@ export class Tape {
     view.next = from;
     view.length = to;
     this.#hasViews = true;
+    this.segment.window.retain();
     return view;
   }
 
   copy(): Tape {
+    for (const { window } of this.#segments) window.retain();
     const segments = this.#segments.map(({ window, frame, names, strings }) =>
       createSegment(window, frame, names, [...strings]),
     );
@@ -106,6 +108,7 @@ export class Tape {
   /** Drops the records that are not pinned. All must have been read. */
   recycle(): void {
     const { pin, segment } = this;
+    if (pin) segment.window.retain();
     const firstWord = pin ? pin.at : this.length;
     const firstSegment = pin ? pin.segmentIndex : this.segmentIndex;
     if (this.#hasViews && firstSegment === 0 && firstWord < SHARED_WORDS) return;

@@ -1,5 +1,4 @@
 import { HASH, LOWER_X } from "../ascii.js";
-import type { TextWindow } from "../input/text-window.js";
 import { detach } from "../strings.js";
 import { MAX_INDENT } from "./layout.js";
 
@@ -61,22 +60,10 @@ function expandBuiltIns(source: string): string {
 }
 
 /** The value of a text or attribute that is flagged ESCAPED. XML 1.0 §3.3.3. */
-export function unescapeRange(
-  window: TextWindow,
-  start: number,
-  end: number,
-  isAttribute: boolean,
-): string {
-  let value = "";
-  for (let at = start; at < end; ) {
-    const block = window.block(at, end);
-    const unescaped = expandBuiltIns(
-      isAttribute ? replaceBlanks(block, /\r\n|[\t\n\r]/g, " ") : normalizeLineEnds(block),
-    );
-    at += block.length;
-    value += at < end ? detach(unescaped) : unescaped;
-  }
-  return value;
+export function unescapeText(source: string, isAttribute: boolean): string {
+  return expandBuiltIns(
+    isAttribute ? replaceBlanks(source, /\r\n|[\t\n\r]/g, " ") : normalizeLineEnds(source),
+  );
 }
 
 /** The further normalisation of an attribute whose declared type is not CDATA. XML 1.0 §3.3.3. */

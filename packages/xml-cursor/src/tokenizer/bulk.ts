@@ -8,43 +8,11 @@ import {
   MATCHED,
   NAME_SHIFT,
   SELF_CLOSING,
-  STORED,
-  TEXT,
 } from "../tape/layout.js";
 import type { Tape } from "../tape/tape.js";
-import { classify } from "./char-data.js";
 import type { Source } from "./source.js";
-import { TEXT_STOP } from "./units.js";
 
 const BULK_WORDS = 2048;
-
-/** Takes an ordinary text from a window that is in parts, without joining them. */
-export function takeLongText(source: Source, tape: Tape): boolean {
-  const {
-    window,
-    at: start,
-    text: { length },
-  } = source;
-  let head = TEXT;
-  for (let at = start; at < length && (head & STORED) === 0; ) {
-    const text = window.block(at, length);
-    const markup = text.indexOf("<");
-    const count = markup < 0 ? text.length : markup;
-    head |= classify(
-      { text, frame: undefined, versionStop: source.versionStop },
-      0,
-      count,
-      TEXT_STOP,
-    );
-    at += count;
-    if (markup < 0) continue;
-    if (at === start || head & STORED || at - start > source.limits.tokenLength) break;
-    tape.add(head, start, at, 0);
-    source.at = at;
-    return true;
-  }
-  return false;
-}
 
 /** Stands in for `tokenizeEndTag` if `</name>` is next for the name with this id. */
 function takeEndTag(source: Source, tape: Tape, id: number): boolean {

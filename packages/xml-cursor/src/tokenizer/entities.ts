@@ -35,7 +35,7 @@ export function loadEntity(source: Source, entity: Entity): LoadedEntity | undef
     entity.loaded = null;
     return undefined;
   }
-  const feed = createFeed(undefined, path, false, source.options.codecs);
+  const feed = createFeed(undefined, path, source.options.codecs);
   const pieces = new TextBuilder();
   feed.push(typeof content === "string" ? content.replace(/^\uFEFF/, "") : content);
   feed.end();

@@ -37,7 +37,7 @@ export class Source implements Place {
   readonly faults = new FaultCounter();
   window: TextWindow;
   frame: EntityFrame | undefined = undefined;
-  /** The frame's text, or else the window's. */
+  /** The frame's text, or else the window's, which is `""` while only the kernel reads it. */
   text: string;
   at = 0;
   /** Whether nothing can follow the document's `text`. */

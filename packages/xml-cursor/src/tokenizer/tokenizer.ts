@@ -1,10 +1,10 @@
 import { EXCLAMATION_MARK, LESS_THAN, QUESTION_MARK, SLASH } from "../ascii.js";
 import { tokenizeDoctype } from "../dtd/doctype.js";
-import { type Kernel, sharedKernel } from "../kernel/kernel.js";
+import { type Kernel, kernelFor } from "../kernel/kernel.js";
 import { DOCUMENT, END_OF_INPUT } from "../tape/layout.js";
 import { currentNameTable } from "../tape/names.js";
 import { Tape } from "../tape/tape.js";
-import { runAhead, takeLongText } from "./bulk.js";
+import { runAhead } from "./bulk.js";
 import { buildText, readLiteralText, tokenizeText } from "./char-data.js";
 import { type Declaration, isAtDeclaration, readDocumentDeclaration } from "./declaration.js";
 import { leaveEntity } from "./entities.js";
@@ -15,6 +15,9 @@ import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
 
 /** Recovery looks this far for a declaration that blanks have pushed from the start. */
 const MAX_LEADING_BLANKS = 1024;
+
+/** It pays to move the window past this many units, rather than decode them with the rest. */
+const WORTH_NARROWING = 4096;
 
 function textEnd(text: string, from: number): number {
   const markup = text.indexOf("<", from);
@@ -31,7 +34,7 @@ export class Tokenizer {
   /** Units of the document that the kernel has taken. */
   kernelUnits = 0;
   readonly tape: Tape;
-  readonly kernel: Kernel | undefined;
+  readonly #kernel: Kernel | undefined;
   #hasBegun = false;
   /** Whether the reading in bulk has stopped at the next token. */
   #isHandedOver = false;
@@ -42,7 +45,7 @@ export class Tokenizer {
   constructor(source: Source, tape: Tape = Tape.blank(source.window)) {
     this.source = source;
     this.tape = tape;
-    this.kernel = source.options.simd === false ? undefined : sharedKernel();
+    this.#kernel = kernelFor(source.options);
   }
 
   /** An independent tokenizer at the same place, unless the input can be read only once. */
@@ -67,9 +70,12 @@ export class Tokenizer {
     if (this.#needsMore && !this.#extendWindow()) return false;
     const isOutsideRoot = isTopLevel && !source.options.fragment;
     if (!source.frame && this.#hasBegun) {
-      if (isOutsideRoot) source.skipBlanks();
+      if (isOutsideRoot) {
+        this.#decodeWindow();
+        source.skipBlanks();
+      }
       source.tokenStart = source.at;
-      if (source.at === source.text.length && !source.isComplete) {
+      if (source.at === source.window.length && !source.isComplete) {
         this.#needsMore = true;
         return true;
       }
@@ -82,10 +88,9 @@ export class Tokenizer {
   #extendWindow(): boolean {
     const { source } = this;
     const outcome = source.input.extend(source.at, source.limits.tokenLength);
-    if (outcome === "waiting") return false;
-    source.tokenStart = source.at;
-    if (outcome === "overlong") throw source.tokenTooLong();
     this.#takeWindow();
+    if (outcome === "waiting") return false;
+    if (outcome === "overlong") throw source.tokenTooLong();
     this.#needsMore = false;
     return true;
   }
@@ -95,15 +100,28 @@ export class Tokenizer {
     const { window, ended } = source.input;
     if (source.window !== window) source.at = 0;
     this.#textEnd = 0;
+    source.tokenStart = source.at;
     source.window = window;
-    source.text = window.text;
+    source.text = window.decoded ?? "";
     source.isComplete = ended;
   }
 
+  /** The kernel reads bytes, so `source.text` is filled only when the tokenizer is to read it. */
+  #decodeWindow(): void {
+    const { source } = this;
+    if (source.frame) return;
+    if (source.window.decoded === undefined && source.at > WORTH_NARROWING) {
+      source.input.narrow(source.at);
+      this.#takeWindow();
+    }
+    source.text = source.window.text;
+  }
+
   #runInBulk(isOutsideRoot: boolean): boolean {
-    const { source, kernel } = this;
+    const { source } = this;
+    const kernel = this.#kernel;
     // The tokenizer must finish a token in which it has reported faults.
-    if (this.#isHandedOver || source.faults.reported > 0 || source.at === source.text.length)
+    if (this.#isHandedOver || source.faults.reported > 0 || source.at === source.window.length)
       return false;
     return kernel ? this.#runKernel(kernel, isOutsideRoot) : !isOutsideRoot && this.#runAhead();
   }
@@ -112,33 +130,19 @@ export class Tokenizer {
     const { source } = this;
     const from = source.at;
     if (isOutsideRoot && source.peek() !== LESS_THAN) return false;
-    source.at = kernel.scan(source.window, from, this.tape, source.limits, isOutsideRoot);
+    source.at = kernel.scan(source, this.tape, isOutsideRoot);
     this.kernelUnits += source.at - from;
     this.#needsMore = kernel.ranOut && !source.isComplete;
     this.#isHandedOver = kernel.handsOver && !this.#needsMore;
-    if (source.at === from) return this.#needsMore;
-    this.#narrow();
-    return true;
+    return source.at > from || this.#needsMore;
   }
 
   #runAhead(): boolean {
     const { source, tape } = this;
     const from = source.at;
     this.#prepareTape();
-    if (from === 0 && source.window.parts && takeLongText(source, tape)) {
-      this.#narrow();
-      return true;
-    }
     this.#isHandedOver = !runAhead(source, tape, () => this.#tokenize(false, true));
     return source.at > from;
-  }
-
-  /** Lets go of a long token that has been taken, so that the window need not be joined. */
-  #narrow(): void {
-    const { source } = this;
-    if (!source.window.parts) return;
-    source.input.narrow(source.at);
-    this.#takeWindow();
   }
 
   #prepareTape(): void {
@@ -149,6 +153,7 @@ export class Tokenizer {
 
   #runTokenizer(isOutsideRoot: boolean, hasSeenElement: boolean): void {
     const { source, tape } = this;
+    this.#decodeWindow();
     this.#prepareTape();
     const { at, expanded } = source;
     const tapeLength = tape.length;
