@@ -1,4 +1,5 @@
 import { CharSwitch, canRead, nextWordUntil, Scanner, skipWordUntil } from "@scan/core";
+import { type ChunkInput, textChunks } from "@scan/lexers";
 
 /** The values by key, for each section. Keys before the first header are in the section `""`. */
 export type Ini = Map<string, Map<string, string>>;
@@ -8,9 +9,12 @@ type IniScanner = Scanner<string | undefined>;
 const commentStarts = CharSwitch.of(";", "#");
 const quotedEnds = CharSwitch.of('"', "\n");
 
-/** Reads `[section]` headers, `key = value` lines and comments. Throws a located `ScanError`. */
-export function readIni(input: string | Iterable<string>, file?: string): Ini {
-  const scanner = new Scanner(input, file);
+/**
+ * Reads `[section]` headers, `key = value` lines and comments from a string, bytes or chunks, such
+ * as those of `fileChunks(path)`. Throws a `ScanError` with a position.
+ */
+export function readIni(input: ChunkInput, file?: string): Ini {
+  const scanner = new Scanner(textChunks(input, { file }), file);
   const ini: Ini = new Map();
   let section = "";
   for (let char = scanner.peekSpaces().value; char; char = scanner.peekSpaces().value) {

@@ -1,5 +1,6 @@
 import { type Chunk, ChunkReader, type PieceReader, SharedReader } from "./chunk-reader.js";
 import type { LexerOptions } from "./contract.js";
+import type { Codecs } from "./decoding/index.js";
 import { isCloneable, iterate } from "./iterators.js";
 import { WindowLexer } from "./window-lexer.js";
 
@@ -10,6 +11,13 @@ export type ChunkInput = Chunk | Iterable<Chunk> | Iterator<Chunk>;
 export interface BufferedLexerOptions extends LexerOptions {
   /** The encoding of bytes that have no byte order mark. UTF-8 by default. */
   readonly encoding?: string;
+  /** Decoders for encodings that the platform lacks or has in part. iconv-lite fits. */
+  readonly codecs?: Codecs;
+}
+
+/** The chunks of `input`, which may itself be one. */
+export function chunksIn(input: ChunkInput): Iterator<Chunk> {
+  return iterate<Chunk>(isChunk(input) ? [input] : (input as Iterable<Chunk>));
 }
 
 function isChunk(input: ChunkInput): input is Chunk {
@@ -22,14 +30,14 @@ function isChunk(input: ChunkInput): input is Chunk {
  * Saveable on whole bytes, an array of chunks or a cloneable iterator.
  */
 export class BufferedLexer<Input extends ChunkInput = ChunkInput> extends WindowLexer<Input> {
-  readonly #encoding: string | undefined;
+  readonly #decoding: Pick<BufferedLexerOptions, "encoding" | "codecs">;
   #chunks: Iterator<Chunk> | undefined = undefined;
   #reader: PieceReader | undefined = undefined;
   #parts: string[] = [];
 
   constructor(input?: NoInfer<Input>, options: BufferedLexerOptions = {}) {
     super(options);
-    this.#encoding = options.encoding;
+    this.#decoding = { encoding: options.encoding, codecs: options.codecs };
     if (input !== undefined) this.setSource(input);
   }
 
@@ -39,10 +47,10 @@ export class BufferedLexer<Input extends ChunkInput = ChunkInput> extends Window
 
   /** @internal */
   protected open(input: Input): string {
-    const chunks = iterate<Chunk>(isChunk(input) ? [input] : (input as Iterable<Chunk>));
+    const chunks = chunksIn(input);
     if (chunks !== this.#chunks) this.release();
     this.#chunks = chunks;
-    this.#reader = new ChunkReader(chunks, this.#encoding);
+    this.#reader = new ChunkReader(chunks, this.#decoding);
     return "";
   }
 
@@ -53,7 +61,7 @@ export class BufferedLexer<Input extends ChunkInput = ChunkInput> extends Window
 
   /** @internal */
   protected fork(options: LexerOptions): BufferedLexer<Input> {
-    const copy = new BufferedLexer<Input>(undefined, { ...options, encoding: this.#encoding });
+    const copy = new BufferedLexer<Input>(undefined, { ...options, ...this.#decoding });
     if (this.#reader) {
       this.#reader = new SharedReader(this.#reader);
       copy.#reader = new SharedReader(this.#reader);

@@ -1,4 +1,4 @@
-import { TextFeed } from "./decoding/index.js";
+import { TextFeed, type TextFeedOptions } from "./decoding/index.js";
 
 /** A piece of input: text, or bytes to decode. */
 export type Chunk = string | Uint8Array | ArrayBuffer;
@@ -21,15 +21,20 @@ export class ChunkReader implements PieceReader {
   readonly #feed: TextFeed;
   #chunks: Iterator<Chunk> | undefined;
 
-  constructor(chunks: Iterator<Chunk>, encoding: string | undefined) {
+  constructor(chunks: Iterator<Chunk>, options: TextFeedOptions) {
     this.#chunks = chunks;
-    this.#feed = new TextFeed({ encoding });
+    this.#feed = new TextFeed(options);
+  }
+
+  /** Whether any bytes have been read. Their byte order mark is dropped. */
+  get hasDecoded(): boolean {
+    return this.#feed.encoding !== undefined;
   }
 
   read(): string {
     if (this.fault !== undefined) return "";
     const piece = this.#take();
-    const bad = this.#feed.encoding === undefined ? -1 : piece.search(BAD_BYTE_MARKER);
+    const bad = this.hasDecoded ? piece.search(BAD_BYTE_MARKER) : -1;
     if (bad < 0) return piece;
     this.fault = this.#feed.describeBadByte(piece.charCodeAt(bad));
     this.close();

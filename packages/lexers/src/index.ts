@@ -15,3 +15,4 @@ export type { CloneableIterator } from "./iterators.js";
 export { lexer } from "./lexer.js";
 export { type CharInput, RangeLexer } from "./range-lexer.js";
 export { SliceLexer } from "./slice-lexer.js";
+export { type TextChunksOptions, textChunks } from "./text-chunks.js";

@@ -62,7 +62,18 @@ export abstract class WindowLexer<Input> implements SaveableLexer<Input> {
 
   get(): string {
     const last = this.#text.slice(this.#tokenStart, this.#index);
-    return this.#hasKept ? this.kept() + last : last;
+    return this.#hasKept ? this.#afterKept(last) : last;
+  }
+
+  /** The next UTF-16 unit, or `""` at the end. It consumes nothing and reports no error. */
+  peek(): string {
+    return this.empty ? "" : this.#text[this.#index];
+  }
+
+  /** Takes `delimiter` into the token if it is next. Unlike `testAndAdvance`, safe at the end. */
+  accept(delimiter: string): boolean {
+    unitOf(delimiter);
+    return !this.empty && this.testAndAdvance(delimiter);
   }
 
   testAndAdvance(delimiter: string): boolean {
@@ -198,6 +209,15 @@ export abstract class WindowLexer<Input> implements SaveableLexer<Input> {
     this.#index = this.#tokenStart = this.#trailed = 0;
     this.#text = this.pull();
     return this.#text !== "";
+  }
+
+  #afterKept(last: string): string {
+    try {
+      return this.kept() + last;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw this.errorHere("token-limit", "The token is longer than a string can be");
+    }
   }
 
   #unexpectedEnd(quantifier: string, wanted: string): void {

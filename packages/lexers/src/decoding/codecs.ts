@@ -25,8 +25,8 @@ function countOf(spelling: Uint8Array, bytes: Uint8Array): number {
 /** Decodes with a caller's codec. */
 export function codecDecoder(name: string, codecs: Codecs): Decoder {
   const decoder = codecs.getDecoder(name);
-  // Only in these can U+FFFD be a character of the input. It is one as often as its bytes occur.
-  const spelling = /^utf|18030/.test(name) ? codecs.encode("\ufffd", name) : undefined;
+  // Only in a form of Unicode can U+FFFD be a character of the input. It is one as often as its bytes occur.
+  const spelling = name.startsWith("utf") ? codecs.encode("\ufffd", name) : undefined;
   let tail = NO_BYTES;
   return {
     decode(run: Uint8Array, last: boolean): string {

@@ -41,5 +41,9 @@ export function createDecoder(
   const exact = /^utf-(?:16|32)$/.test(name) ? name + order : name;
   if (/^utf-16[bl]e$/.test(exact)) return new Utf16Decoder(exact === "utf-16be");
   if (isSingleByte(name)) return singleByteDecoder(name);
-  return codecs?.encodingExists(exact) ? codecDecoder(exact, codecs) : new PlatformDecoder(name);
+  // Of the multi-byte encodings, the platform has this one in full.
+  const isComplete = name === "gb18030" && platformName(name);
+  return !isComplete && codecs?.encodingExists(exact)
+    ? codecDecoder(exact, codecs)
+    : new PlatformDecoder(name);
 }
