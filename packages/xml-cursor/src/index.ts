@@ -35,4 +35,4 @@ export {
   selectAttributes,
   selectAttributesAsync,
 } from "./stream/select.js";
-export { resolveSystemId } from "./tokenizer/entities.js";
+export { resolveSystemId } from "./tokenizer/system-id.js";

@@ -7,7 +7,7 @@ export interface Limits {
   readonly depth?: number;
   /** Attributes written on one element. 100,000 by default. */
   readonly attributes?: number;
-  /** UTF-16 units in one tag, text, comment or other token. 256 Mi by default. */
+  /** UTF-16 units in one tag, text, comment or other token. 256 Mi by default, 511 Mi at most. */
   readonly tokenLength?: number;
   /** How many times the input read so far entities may expand to. 100 by default. */
   readonly entityAmplification?: number;
@@ -59,6 +59,9 @@ export interface CursorOptions {
   readonly simd?: boolean;
 }
 
+/** V8's bound, the lowest of the engines, less room for the text around a token. */
+export const LONGEST_STRING: number = 511 * 1024 * 1024;
+
 const DEFAULT_LIMITS: Required<Limits> = {
   depth: 10_000,
   attributes: 100_000,
@@ -81,5 +84,6 @@ export function resolveLimits(given: Limits | undefined): Required<Limits> {
     }
     limits[name as keyof Limits] = value;
   }
+  limits.tokenLength = Math.min(limits.tokenLength, LONGEST_STRING);
   return limits;
 }

@@ -21,14 +21,17 @@ const LIBXML_OPTIONS =
 
 /**
  * The canonical form according to saxes, which checks namespaces but reads only UTF-8 and applies
- * no declarations. Throws if saxes refuses the document.
+ * no declarations. It follows `version`, whatever is declared. Throws if saxes refuses the document.
  */
-export function saxesCanonical(input: string | Uint8Array, { namespaces = true } = {}): string {
+export function saxesCanonical(
+  input: string | Uint8Array,
+  { namespaces = true, version = "1.0" }: { namespaces?: boolean; version?: "1.0" | "1.1" } = {},
+): string {
   const writer = new CanonicalWriter();
   // Left alone, saxes reads every version after 1.0 by the rules of 1.1.
   const parser = new SaxesParser({
     xmlns: namespaces,
-    defaultXMLVersion: "1.0",
+    defaultXMLVersion: version,
     forceXMLVersion: true,
   });
   let depth = 0;

@@ -9,6 +9,7 @@ import { normalizeXml11LineEnds } from "../tokenizer/units.js";
 import { Dtd, type Entity } from "./dtd.js";
 import { DtdBreak, DtdReader } from "./dtd-reader.js";
 import { abandonEntities, readSubset } from "./subset.js";
+import { isXhtmlPublicId } from "./xhtml.js";
 
 function readExternalSubset(reader: DtdReader, doctypeStart: number): void {
   const { source, dtd } = reader;
@@ -32,7 +33,8 @@ function readExternalSubset(reader: DtdReader, doctypeStart: number): void {
     return;
   }
   dtd.declarations.isComplete = false;
-  if (source.options.sysEntityLoader) {
+  if (isXhtmlPublicId(publicId)) dtd.hasXhtmlEntities = true;
+  else if (source.options.sysEntityLoader) {
     const reason = `The "sysEntityLoader" did not give the DTD ${quote(systemId)}, so it is skipped`;
     source.policy.warn(source.error("unresolved-entity", reason, doctypeStart));
   }

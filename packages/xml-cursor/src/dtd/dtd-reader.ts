@@ -3,11 +3,12 @@ import { APOSTROPHE, DOUBLE_QUOTE, PERCENT } from "../ascii.js";
 import { quote, type XmlError } from "../errors.js";
 import type { EntityFrame } from "../input/place.js";
 import { readLiteralText } from "../tokenizer/char-data.js";
-import { enterEntity, passUnresolved } from "../tokenizer/entities.js";
+import { enterEntity, loadEntity, passUnresolved } from "../tokenizer/entities.js";
 import { readReferenceName } from "../tokenizer/references.js";
 import type { Source } from "../tokenizer/source.js";
 import { NAME, NAME_START, skipNameChar } from "../tokenizer/units.js";
 import type { Dtd } from "./dtd.js";
+import { isXhtmlPublicId } from "./xhtml.js";
 
 /** Thrown where the DTD cannot be read further: at a syntax error, or for want of an entity. */
 export class DtdBreak {
@@ -72,6 +73,11 @@ export class DtdReader {
     if (name === undefined) return false;
     dtd.hasOutsideDeclarations = true;
     const entity = dtd.parameterEntities.get(name);
+    if (entity && isXhtmlPublicId(entity.publicId) && !loadEntity(source, entity)) {
+      dtd.hasXhtmlEntities = true;
+      dtd.declarations.isComplete = false;
+      return false;
+    }
     if (entity) enterEntity(source, entity, start, isBetweenDeclarations);
     if (source.frame !== frame) return true;
     if (!entity && source.isStandalone && !source.frame) {

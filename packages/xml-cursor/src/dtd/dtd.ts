@@ -102,6 +102,8 @@ export class Dtd {
   hasOutsideDeclarations = false;
   /** Set after an entity that was not read, which might override what follows. XML 1.0 §5.1. */
   ignoresDeclarations = false;
+  /** Whether a part that was not read is known to declare XHTML's entities. */
+  hasXhtmlEntities = false;
   isBeingRead = true;
   #docType: DocType | undefined = undefined;
 

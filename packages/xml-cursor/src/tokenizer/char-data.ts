@@ -64,6 +64,8 @@ export function readIrregularChar(source: Source): string {
   if (frame && !frame.entity.loaded) return text[source.at++];
   const unit = text.charCodeAt(source.at);
   if (unit !== CARRIAGE_RETURN && !isXml11LineEnd(unit)) {
+    const reread = source.rereading.run(source);
+    if (reread) return reread;
     source.report(source.forbiddenChar());
     source.at++;
     return "\uFFFD";

@@ -34,6 +34,7 @@ function checkEncoding(source: Source, label: string, actual: string, at: number
   if (actual === declared || actual === `${declared}le` || actual === `${declared}be`) return;
   const remedy = 'name the right one in the "encoding" option';
   if (declared === undefined) {
+    source.rereading.hasUnknownLabel = true;
     source.fault(
       "unsupported-encoding",
       `The declared encoding ${quote(label)} is unknown here; ${remedy}, or supply it in "codecs"`,

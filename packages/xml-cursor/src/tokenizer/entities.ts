@@ -2,29 +2,13 @@ import type { Entity, LoadedEntity } from "../dtd/dtd.js";
 import { quote, startOf } from "../errors.js";
 import { createFeed } from "../input/encoding.js";
 import { TextWindow } from "../input/text-window.js";
+import { LONGEST_STRING } from "../options.js";
 import { TextBuilder } from "../strings.js";
 import { normalizeLineEnds } from "../tape/values.js";
 import { readDeclaration } from "./declaration.js";
 import type { Source } from "./source.js";
+import { resolveSystemId } from "./system-id.js";
 import { normalizeXml11LineEnds } from "./units.js";
-
-const HAS_SCHEME = /^[a-z][a-z\d+.-]+:/i;
-const IS_ABSOLUTE = /^(?:[\\/]|[a-z]:)/i;
-
-/** Resolves a system identifier against the path or URL of the entity that declared it. */
-export function resolveSystemId(systemId: string, base: string | undefined): string {
-  if (base === undefined || HAS_SCHEME.test(systemId)) return systemId;
-  if (HAS_SCHEME.test(base) && URL.canParse(systemId, base)) return new URL(systemId, base).href;
-  if (IS_ABSOLUTE.test(systemId)) return systemId;
-  const folderEnd = Math.max(base.lastIndexOf("/"), base.lastIndexOf("\\")) + 1;
-  const steps: string[] = [];
-  for (const step of (base.slice(0, folderEnd) + systemId).split("/")) {
-    const goesUp = step === ".." && /^(?!\.\.$)[^\\]+$/.test(steps.at(-1) ?? "");
-    if (goesUp) steps.pop();
-    else if (step !== ".") steps.push(step);
-  }
-  return steps.join("/");
-}
 
 /** Asks the loader for an external entity, once. */
 export function loadEntity(source: Source, entity: Entity): LoadedEntity | undefined {
@@ -40,6 +24,9 @@ export function loadEntity(source: Source, entity: Entity): LoadedEntity | undef
   feed.push(typeof content === "string" ? content.replace(/^\uFEFF/, "") : content);
   feed.end();
   for (let piece = feed.take(); piece !== ""; piece = feed.take()) pieces.add(piece);
+  if (pieces.length > LONGEST_STRING) {
+    throw source.error("token-limit", `The entity ${quote(path)} is longer than a string can be`);
+  }
   source.loaded += pieces.length;
   const text = `${pieces}`;
   // XML 1.1 §2.11: its own line ends do not count in a text declaration.

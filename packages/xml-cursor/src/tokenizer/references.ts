@@ -1,6 +1,7 @@
 import { xml11Chars, xmlChars } from "@scan/core";
 import { HASH, SEMICOLON } from "../ascii.js";
 import type { Entity } from "../dtd/dtd.js";
+import { xhtmlEntity } from "../dtd/xhtml.js";
 import { quote } from "../errors.js";
 import type { TextBuilder } from "../strings.js";
 import { builtInValue, referencedCodePoint } from "../tape/values.js";
@@ -138,14 +139,17 @@ function addEntity(
   const mustBeInternal = source.isStandalone && !(dtd?.isBeingRead && frame);
   const isDeclared = entity !== undefined && !(mustBeInternal && entity.isDeclaredOutside);
   const mayBeDeclared = dtd?.hasOutsideDeclarations && !mustBeInternal;
-  const extra = isDeclared ? undefined : extraEntity(source, name);
+  const isXhtml = mayBeDeclared && dtd.hasXhtmlEntities;
+  const extra = isDeclared
+    ? undefined
+    : (extraEntity(source, name) ?? (isXhtml ? xhtmlEntity(name) : undefined));
   const isKept = value instanceof PartsBuilder && !frame && (isDeclared || mayBeDeclared);
 
   let text: string | undefined;
   if (isDeclared) text = expand(source, entity, start, inAttribute);
   else if (extra !== undefined) {
     text = charged(source, extra, start);
-    if (dtd?.declarations.isComplete === false) warnOfStandIn(source, written, start);
+    if (!isXhtml && dtd?.declarations.isComplete === false) warnOfStandIn(source, written, start);
   } else if (mayBeDeclared) {
     text = passUnresolved(source, start, "is not declared in the DTD as far as it was read", true);
   } else {

@@ -6,8 +6,9 @@ import { FaultCounter, FaultPolicy } from "../faults.js";
 import type { DocumentInput } from "../input/document-input.js";
 import { type EntityFrame, errorAt, type Place } from "../input/place.js";
 import type { TextWindow } from "../input/text-window.js";
-import { type CursorOptions, type Limits, resolveLimits } from "../options.js";
+import { type CursorOptions, type Limits, LONGEST_STRING, resolveLimits } from "../options.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
+import { isBadByte, Rereading } from "./rereading.js";
 import {
   ASCII_FLAGS,
   isXml11LineEnd,
@@ -53,6 +54,7 @@ export class Source implements Place {
   isStandalone = false;
   /** `XML_11_STOP` in an XML 1.1 document, and otherwise 0. Set through `version`. */
   versionStop = 0;
+  readonly rereading = new Rereading();
   /** Elements or conditional sections that have begun in entities and not ended. */
   openInEntities = 0;
   /** Units that entities have expanded to. */
@@ -86,6 +88,7 @@ export class Source implements Place {
     const { openInEntities, expanded, loaded } = other;
     Object.assign(this, { frame, text, at, isComplete, tokenStart, dtd, isStandalone, version });
     Object.assign(this, { openInEntities, expanded, loaded });
+    Object.assign(this.rereading, other.rereading);
     this.policy.handler = other.policy.handler;
     this.#openEntities = other.frame && new Map(other.#openEntities);
   }
@@ -144,8 +147,8 @@ export class Source implements Place {
   readName(first: number = NAME_START): string {
     const start = this.at;
     this.at = skipName(this.text, start, first);
-    this.peek();
-    return this.text.slice(start, this.at);
+    const reread = isBadByte(this.peek()) && this.rereading.name(this, start);
+    return reread || this.text.slice(start, this.at);
   }
 
   /** Stands in for `readName` in tags, hashing as it goes. Gives the name's id, or -1. */
@@ -164,7 +167,8 @@ export class Source implements Place {
       hash = (Math.imul(hash, 31) + unit) | 0;
     }
     this.at = at;
-    this.peek();
+    const reread = isBadByte(this.peek()) && this.rereading.name(this, start);
+    if (reread) return this.names.idOf(reread);
     return at > start ? this.names.idOfRange(text, start, at, hash) : -1;
   }
 
@@ -217,7 +221,12 @@ export class Source implements Place {
   }
 
   tokenTooLong(): XmlError {
-    const reason = `One token is longer than ${this.limits.tokenLength} characters; raise "limits.tokenLength" to read it`;
+    const { tokenLength } = this.limits;
+    const remedy =
+      tokenLength < LONGEST_STRING
+        ? 'raise "limits.tokenLength" to read it'
+        : "a string cannot be longer";
+    const reason = `One token is longer than ${tokenLength} characters; ${remedy}`;
     return errorAt(
       { window: this.window, frame: undefined },
       this.tokenStart,

@@ -15,7 +15,7 @@ export interface ConformanceCase {
   readonly output?: string;
 }
 
-/** An entry of the suite's `cases.json`. Paths are relative to that file. */
+/** An entry of a list of cases. Paths are relative to that file. */
 interface Entry {
   readonly id: string;
   readonly type: "valid" | "invalid" | "not-wf";
@@ -27,18 +27,32 @@ interface Entry {
 /** Some outputs list the notations in a doctype, which is no part of the canonical form. */
 const NOTATIONS = /<!DOCTYPE [^[]*\[\n.*?\]>\n/s;
 
-/** The cases that `cases.json` in `folder` lists. */
-export function loadConformanceCases(folder: string): ConformanceCase[] {
+const CASE_LISTS = { "1.0": "cases.json", "1.1": "cases-1.1.json" } as const;
+
+/** The outputs for XML 1.1 have a declaration, and references for chars that ours leaves as they are. */
+function canonicalForm(output: string): string {
+  return output
+    .replace(NOTATIONS, "")
+    .replace(/^<\?xml version="1\.1"\?>/, "")
+    .replace(/&#(?!9;|10;|13;)(\d+);/g, (_, point) => String.fromCodePoint(Number(point)));
+}
+
+/** The cases of the suite in `folder`, for these versions of XML. */
+export function loadConformanceCases(
+  folder: string,
+  versions: readonly (keyof typeof CASE_LISTS)[] = ["1.0"],
+): ConformanceCase[] {
   const readText = (path: string): string => readFileSync(join(folder, path), "utf8");
   const sysEntityLoader = fileEntityLoader(folder);
-  return JSON.parse(readText("cases.json")).map((entry: Entry): ConformanceCase => {
+  const entries = versions.flatMap((version): Entry[] => JSON.parse(readText(CASE_LISTS[version])));
+  return entries.map((entry): ConformanceCase => {
     const file = join(folder, entry.file);
     return {
       id: entry.id,
       wellFormed: entry.type !== "not-wf",
       bytes: readFileSync(file),
       options: { file, sysEntityLoader, unresolvedEntities: "skip", namespaces: entry.namespaces },
-      output: entry.output && readText(entry.output).replace(NOTATIONS, ""),
+      output: entry.output && canonicalForm(readText(entry.output)),
     };
   });
 }
