@@ -1,6 +1,6 @@
 import { type Position, ScanError } from "@scan/core";
 
-/** The kinds of fault in data. The package's README explains each. */
+/** The kinds of fault in data. docs/mapping.md explains each. */
 export type MappingErrorCode =
   | "bad-value"
   | "missing-value"
@@ -11,6 +11,7 @@ export type MappingErrorCode =
   | "undeclared-class"
   | "dangling-reference"
   | "duplicate-id"
+  | "cycle"
   | "unsupported-format";
 
 /** A fault in data, before it is known whether it has a position. */
@@ -22,7 +23,7 @@ export interface Fault {
   readonly cause?: unknown;
 }
 
-/** Well-formed XML that does not fit the class it is read into. */
+/** Well-formed XML that does not fit the shape or class it is read into. */
 export class MappingError extends ScanError<MappingErrorCode, string | undefined> {
   override name = "MappingError";
   /** The property, as in `items[2].length`, or `""` for the root. */

@@ -11,13 +11,17 @@ export { bindPublications } from "./binding/bind-publications.js";
 export { PropertyBinder } from "./binding/property-binder.js";
 export { MappingError, type MappingErrorCode, ValueError } from "./errors.js";
 export type { ReadOptions } from "./graph/assembly.js";
+export type { RootType } from "./graph/root.js";
+export type { WriteOptions } from "./graph/snapshot.js";
 export { fromJSON } from "./json/from-json.js";
 export { type JsonObject, type JsonValue, toJSON } from "./json/to-json.js";
+export * from "./objects/index.js";
 export {
   type FieldDecorator,
   type GetterDecorator,
   get,
   hide,
+  naming,
   type SetterDecorator,
   set,
   setGet,
@@ -31,15 +35,26 @@ export {
   publisherOf,
   withPublisher,
 } from "./publications/publisher.js";
-export type { PropOptions } from "./types/options.js";
-export type { Class, Codec, Naming, PropType, TypeKind, TypeLike } from "./types/prop-type.js";
-export { type Choice, t } from "./types/t.js";
-export {
-  type FromXmlOptions,
-  fromXml,
-  type RecordsOptions,
-  records,
-  recordsAsync,
-} from "./xml/from-xml.js";
-export { type ToXmlOptions, toXml } from "./xml/to-xml.js";
-export * from "./objects/index.js";
+export type { Choice } from "./types/choices.js";
+export type { Infer } from "./types/inference.js";
+export type {
+  MapOptions,
+  NamespaceOptions,
+  OneOfOptions,
+  PropOptions,
+  ShapeOptions,
+} from "./types/options.js";
+export type {
+  Class,
+  Codec,
+  Naming,
+  PropType,
+  ShapeType,
+  TypeKind,
+  TypeLike,
+} from "./types/prop-type.js";
+export type { Rest, RestAttribute, RestElement, RestNode } from "./types/rest.js";
+export { t } from "./types/t.js";
+export { type FromXmlOptions, fromXml } from "./xml/read/from-xml.js";
+export { type RecordsOptions, records, recordsAsync } from "./xml/read/records.js";
+export { type ToXmlOptions, toXml } from "./xml/write/to-xml.js";

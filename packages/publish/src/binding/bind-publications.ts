@@ -1,7 +1,7 @@
 import { adopt, release } from "../publications/ownership.js";
 import type { Publication } from "../publications/publication.js";
 import { subjectOf } from "../publications/publisher.js";
-import { shapeOf } from "../publications/registry.js";
+import { findShapeOf, shapeOf } from "../publications/registry.js";
 import { classOf, innermost, isObject } from "../types/composites.js";
 import { ScalarType } from "../types/scalars.js";
 import { copyValue, mapItems } from "../types/values.js";
@@ -10,6 +10,11 @@ interface Assignment {
   readonly target: object;
   readonly publication: Publication;
   readonly value: unknown;
+}
+
+/** The object of a shape has no class to say what its properties are, so it is shared. */
+function isPlain(object: object): boolean {
+  return findShapeOf(object) === undefined && (classOf(object) ?? Object) === Object;
 }
 
 /** Reads everything first and writes afterwards, since `from` and `to` may share objects. */
@@ -51,7 +56,7 @@ class Binding {
     if (Array.isArray(value)) {
       const heldItems = Array.isArray(held) ? held : [];
       for (const [index, item] of value.entries()) this.#pairOwned(item, heldItems[index]);
-    } else if (isObject(value) && !this.#counterparts.has(value)) {
+    } else if (isObject(value) && !this.#counterparts.has(value) && !isPlain(value)) {
       const Class = shapeOf(value).class as new () => object;
       const isReusable =
         isObject(held) && held !== value && classOf(held) === Class && !this.#targets.has(held);

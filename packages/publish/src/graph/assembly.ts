@@ -1,17 +1,19 @@
 import type { Position } from "@scan/core";
-import { causedBy, type Fault, misuse, show } from "../errors.js";
+import { causedBy, type Fault, show } from "../errors.js";
 import { setDeclarator } from "../publications/declarators.js";
 import { release } from "../publications/ownership.js";
 import type { Publication } from "../publications/publication.js";
-import { type Shape, shapeOf, shapeOfClass } from "../publications/registry.js";
+import type { Shape } from "../publications/registry.js";
 import {
   ArrayType,
+  MapType,
   type ObjectType,
   OptionalType,
   type ReferenceType,
+  TAG,
+  type Type,
 } from "../types/composites.js";
-import type { Class } from "../types/prop-type.js";
-import { mapItems } from "../types/values.js";
+import { copyValue, mapItems } from "../types/values.js";
 import type { Place } from "./place.js";
 
 /** Options of `fromXml` and `fromJSON`. */
@@ -60,16 +62,24 @@ interface Assignment {
   value: unknown;
 }
 
-function holdsLink(value: unknown): boolean {
-  return Array.isArray(value) ? value.some(holdsLink) : value instanceof Link;
+function holdsLink(type: Type, value: unknown): boolean {
+  let isFound = false;
+  mapItems(type, value, (item) => {
+    isFound ||= item instanceof Link;
+  });
+  return isFound;
 }
 
-/** The shape to read a root by: that of the object to fill, which may be of a subclass. */
-export function rootShape(target: Class, into: object | undefined): Shape {
-  const shape = shapeOfClass(target);
-  if (into === undefined) return shape;
-  if (into instanceof target) return shapeOf(into);
-  throw misuse("wrong-type", `Expected an instance of ${shape.name} to fill, not ${show(into)}`);
+/** Stands in for the general assignment on a new plain object, which has no setter that could run. */
+function fillPlain(
+  object: Record<string, unknown>,
+  publications: readonly Publication[],
+  values: readonly unknown[],
+): void {
+  for (let slot = 0; slot < values.length; slot++) {
+    const value = values[slot];
+    if (value !== undefined) object[publications[slot].name] = value;
+  }
 }
 
 /** Builds an object graph from values that a reader of any format has found. */
@@ -85,12 +95,21 @@ export class Assembly {
     this.#into = into;
   }
 
-  /** Starts an object. The one without an `owner` is the root. */
-  open(shape: Shape, owner?: Draft, place?: Place, bookmark?: Bookmark): Draft {
-    const Class = shape.class as new () => object;
-    if (owner === undefined) return new Draft(this.#into ?? new Class(), shape, place, bookmark);
+  /** Starts an object. The one without an `owner` is the root. `key` names its choice, if any. */
+  open(
+    shape: Shape,
+    key: string | undefined,
+    owner?: Draft,
+    place?: Place,
+    bookmark?: Bookmark,
+  ): Draft {
+    if (owner === undefined && this.#into) return new Draft(this.#into, shape, place, bookmark);
+    const Class = shape.class as (new () => object) | undefined;
+    if (Class === undefined) {
+      return new Draft(key === undefined ? {} : { [TAG]: key }, shape, place, bookmark);
+    }
     const object = new Class();
-    setDeclarator(object, owner.object);
+    if (owner !== undefined) setDeclarator(object, owner.object);
     return new Draft(object, shape, place, bookmark);
   }
 
@@ -103,16 +122,22 @@ export class Assembly {
     this.#ids.set(id, object);
   }
 
-  /** Gives a property that the data left out its value, if it can do without. */
-  fillAbsent(draft: Draft, slot: number, sought: string): void {
-    const { name, type, isRequired, get } = draft.shape.publications[slot];
-    if (isRequired) {
-      const fault: Fault = { code: "missing-value", problem: `${sought} is missing` };
-      this.#fail(fault, { parent: draft.place, key: name }, draft.bookmark);
-    }
-    if (get === undefined) return;
-    if (type instanceof ArrayType) draft.values[slot] = [];
-    else if (type instanceof OptionalType) draft.values[slot] = type.absent;
+  /** Gives a property that the data left out its value. False if it cannot do without. */
+  fillAbsent({ shape, values }: Draft, slot: number): boolean {
+    const { type, isRequired, get, options } = shape.publications[slot];
+    if (isRequired) return false;
+    if (options.default !== undefined) values[slot] = copyValue(type, options.default);
+    else if (get === undefined) return true;
+    else if (type instanceof OptionalType) values[slot] = type.absent;
+    else if (type instanceof ArrayType) values[slot] = [];
+    else if (type instanceof MapType) values[slot] = {};
+    return true;
+  }
+
+  /** Refuses an object for the lack of a property. */
+  failMissing({ shape, place, bookmark }: Draft, slot: number, problem: string): never {
+    const key = shape.publications[slot].name;
+    this.#fail({ code: "missing-value", problem }, { parent: place, key }, bookmark);
   }
 
   /** Moves the values into the object, in the order of its publications. */
@@ -120,11 +145,15 @@ export class Assembly {
     const { object, values } = draft;
     const { publications } = draft.shape;
     const mustWait = object === this.#into;
+    if (draft.shape.class === undefined && !mustWait && !draft.hasLinks) {
+      fillPlain(object as Record<string, unknown>, publications, values);
+      return;
+    }
     for (let slot = 0; slot < publications.length; slot++) {
       const publication = publications[slot];
       const value = values[slot];
       if (publication.set === undefined) continue;
-      if (mustWait || (draft.hasLinks && holdsLink(value))) {
+      if (mustWait || (draft.hasLinks && holdsLink(publication.type, value))) {
         this.#waiting.push({ draft, publication, value });
       } else this.#assign(draft, publication, value);
     }
@@ -133,6 +162,12 @@ export class Assembly {
   /** Follows the links and makes the assignments that have waited. */
   finish(): void {
     if (this.#waiting.length > 0) this.#assignWaiting(this.#waiting.splice(0));
+    this.#ids = undefined;
+  }
+
+  /** Forgets a graph that has failed, so that another can be built. */
+  discard(): void {
+    this.#waiting.length = 0;
     this.#ids = undefined;
   }
 

@@ -1,18 +1,22 @@
 import { badValue, show } from "../errors.js";
-import { Assembly, type Draft, Link, type ReadOptions, rootShape } from "../graph/assembly.js";
+import { Assembly, type Draft, Link, type ReadOptions } from "../graph/assembly.js";
 import type { Place } from "../graph/place.js";
-import { refuse } from "../graph/snapshot.js";
-import { type Shape, shapeOfClass } from "../publications/registry.js";
+import { type RootType, rootType } from "../graph/root.js";
+import { identityOf, refuse } from "../graph/snapshot.js";
+import { type Shape, shapeOfTarget } from "../publications/registry.js";
 import {
   ArrayType,
-  isObject,
+  isRecord,
+  MapType,
   type ObjectType,
   OptionalType,
   ReferenceType,
   type Type,
   type Variant,
 } from "../types/composites.js";
+import { copyRest } from "../types/rest.js";
 import { parseScalar, Refusal, ScalarType } from "../types/scalars.js";
+import { mapEntries } from "../types/values.js";
 import { keyOf } from "./keys.js";
 
 type Data = Readonly<Record<string, unknown>>;
@@ -33,15 +37,13 @@ function keysOf({ publications, indexes }: Shape): string[][] {
 }
 
 function toData(value: unknown, place: Place | undefined): Data {
-  if (!isObject(value) || Object.prototype.toString.call(value) !== "[object Object]") {
-    refuse(badValue("a JSON object", value), place);
-  }
-  const format = own(value as Data, "$format");
+  if (!isRecord(value)) refuse(badValue("a JSON object", value), place);
+  const format = own(value, "$format");
   if (format !== undefined && format !== FORMAT) {
     const problem = `the format ${show(format)} needs a later release of @scan/publish`;
     refuse({ code: "unsupported-format", problem, value: format }, place);
   }
-  return value as Data;
+  return value;
 }
 
 function toId(value: unknown, place: Place | undefined): string {
@@ -52,10 +54,11 @@ function toId(value: unknown, place: Place | undefined): string {
 
 function isStoredAsText({ kind }: ScalarType, value: unknown): boolean {
   if (kind === "number") return SPECIAL_NUMBERS.includes(value);
-  return kind === "bigint" || kind === "date" || kind === "bytes" || kind === "custom";
+  return ["bigint", "date", "rssDate", "bytes", "custom"].includes(kind);
 }
 
 function readScalar(type: ScalarType, value: unknown, place: Place): unknown {
+  if (type.kind === "rest") return copyRest(value) ?? refuse(badValue(type.expected, value), place);
   if (!isStoredAsText(type, value)) {
     return type.accepts(value) ? value : refuse(badValue(type.expected, value), place);
   }
@@ -65,8 +68,8 @@ function readScalar(type: ScalarType, value: unknown, place: Place): unknown {
   return parsed instanceof Refusal ? refuse(parsed.fault, place) : parsed;
 }
 
-function chooseVariant({ kind, variants }: ObjectType, data: Data, place: Place): Variant {
-  if (kind === "object") return variants[0];
+function chooseVariant({ kind, variants }: ObjectType, data: Data, place?: Place): Variant {
+  if (kind !== "oneOf") return variants[0];
   const value = own(data, "$type");
   const variant =
     variants.find(({ key }) => key === value) ??
@@ -88,7 +91,7 @@ interface Reading {
 class JsonReader {
   readonly #assembly: Assembly;
   readonly #isStrict: boolean;
-  readonly #readings = new Map<Shape, Reading>();
+  readonly #readings = new Map<Shape | Variant, Reading>();
   /** It grows while it is walked, which stands in for recursion. */
   readonly #drafts: [Draft, Data][] = [];
 
@@ -97,8 +100,8 @@ class JsonReader {
     this.#isStrict = strict === true;
   }
 
-  read(shape: Shape, value: unknown): object {
-    const root = this.#open(shape, toData(value, undefined));
+  read(type: ObjectType, value: unknown): object {
+    const root = this.#open(type, toData(value, undefined));
     for (const [draft, data] of this.#drafts) this.#fill(draft, data);
     // Inner objects first, so that a setter is given one that is complete.
     for (const [draft] of this.#drafts.reverse()) this.#assembly.close(draft);
@@ -106,22 +109,25 @@ class JsonReader {
     return root;
   }
 
-  #readingOf(shape: Shape): Reading {
-    let reading = this.#readings.get(shape);
+  /** Plain objects have their choice in them, so those of two choices are kept apart. */
+  #readingOf(shape: Shape, choice: Shape | Variant = shape): Reading {
+    let reading = this.#readings.get(choice);
     if (reading === undefined) {
       const keys = keysOf(shape);
       const knownKeys = new Set(["$format", "$id", "$type", ...keys.flat()]);
       reading = { keys, knownKeys, objects: new Map() };
-      this.#readings.set(shape, reading);
+      this.#readings.set(choice, reading);
     }
     return reading;
   }
 
-  #open(shape: Shape, data: Data, owner?: Draft, place?: Place): object {
-    const { objects } = this.#readingOf(shape);
+  #open(type: ObjectType, data: Data, owner?: Draft, place?: Place): object {
+    const variant = chooseVariant(type, data, place);
+    const shape = shapeOfTarget(variant);
+    const { objects } = this.#readingOf(shape, identityOf(shape, variant));
     const known = objects.get(data);
     if (known !== undefined) return known;
-    const draft = this.#assembly.open(shape, owner, place);
+    const draft = this.#assembly.open(shape, variant.key, owner, place);
     const id = own(data, "$id");
     if (id !== undefined) this.#assembly.identify(toId(id, place), draft);
     objects.set(data, draft.object);
@@ -138,14 +144,15 @@ class JsonReader {
       const problem = `no property takes the key ${show(unknown)}`;
       refuse({ code: "unknown-content", problem, value: unknown }, draft.place);
     }
-    for (const [slot, { name, type }] of draft.shape.publications.entries()) {
+    for (const [slot, { name, type, holdsNull }] of draft.shape.publications.entries()) {
       const key = keys[slot].find((candidate) => own(data, candidate) !== undefined);
-      if (key === undefined) this.#assembly.fillAbsent(draft, slot, `the key "${keys[slot][0]}"`);
-      else
-        draft.values[slot] = this.#value(type, data[key], draft, {
-          parent: draft.place,
-          key: name,
-        });
+      if (key !== undefined) {
+        const place = { parent: draft.place, key: name };
+        const isNull = holdsNull && data[key] === null;
+        draft.values[slot] = isNull ? null : this.#value(type, data[key], draft, place);
+      } else if (!this.#assembly.fillAbsent(draft, slot)) {
+        this.#assembly.failMissing(draft, slot, `the key "${keys[slot][0]}" is missing`);
+      }
     }
   }
 
@@ -155,16 +162,23 @@ class JsonReader {
       return isAbsent ? type.absent : this.#value(type.item, value, owner, place);
     }
     if (type instanceof ScalarType) return readScalar(type, value, place);
+    if (type instanceof MapType) {
+      if (!isRecord(value)) refuse(badValue("a JSON object", value), place);
+      return mapEntries(value, (item, key) =>
+        this.#value(type.item, item, owner, { parent: place, key }),
+      );
+    }
     if (type instanceof ArrayType) {
       if (!Array.isArray(value)) refuse(badValue(type.expected, value), place);
       return Array.from(value, (item, key) =>
         this.#value(type.item, item, owner, { parent: place, key }),
       );
     }
+    if (typeof value === "string" && type.accepts(value)) return value;
     const data = toData(value, place);
     const id = own(data, "$ref");
     if (id === undefined && !(type instanceof ReferenceType)) {
-      return this.#open(shapeOfClass(chooseVariant(type, data, place).class), data, owner, place);
+      return this.#open(type, data, owner, place);
     }
     if (id === undefined) refuse(badValue('an object with "$ref"', value), place);
     owner.hasLinks = true;
@@ -174,9 +188,9 @@ class JsonReader {
 
 /** Reads plain data, as `toJSON` or `JSON.parse` gives it. Throws a `ValueError` if it does not fit. */
 export function fromJSON<T extends object>(
-  Class: new () => T,
+  type: RootType<T>,
   data: unknown,
   options: ReadOptions<T> = {},
 ): T {
-  return new JsonReader(options).read(rootShape(Class, options.into), data) as T;
+  return new JsonReader(options).read(rootType(type, options.into), data) as T;
 }

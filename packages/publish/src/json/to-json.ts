@@ -1,5 +1,14 @@
-import { type Captured, type Encoded, Pointer, Snapshot, Stored } from "../graph/snapshot.js";
-import { subjectOf } from "../publications/publisher.js";
+import {
+  type Captured,
+  type Encoded,
+  Entries,
+  Opaque,
+  Pointer,
+  Snapshot,
+  Stored,
+  type WriteOptions,
+} from "../graph/snapshot.js";
+import { copyRest } from "../types/rest.js";
 import type { ScalarType } from "../types/scalars.js";
 import { keyOf } from "./keys.js";
 
@@ -12,6 +21,7 @@ export interface JsonObject {
 }
 
 function encode(type: ScalarType, value: unknown): Encoded {
+  if (type.kind === "rest") return new Opaque(copyRest(value));
   if (type.kind === "custom") return type.print(value);
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value !== "number") return type.print(value);
@@ -28,13 +38,20 @@ function startObject({ variant, id }: Stored): JsonObject {
 }
 
 /** The published properties of an object, and of all that it owns, as plain data. */
-export function toJSON(object: object): JsonObject {
-  const snapshot = new Snapshot(subjectOf(object), encode);
+export function toJSON<T extends object>(object: NoInfer<T>, options: WriteOptions<T>): JsonObject;
+/** The published properties of an instance, and of all that it owns, as plain data. */
+export function toJSON(object: object): JsonObject;
+export function toJSON(object: object, options?: WriteOptions<object>): JsonObject {
+  const snapshot = new Snapshot(object, encode, options ?? {});
   const root = startObject(snapshot.root);
   const unfilled: [Stored, JsonObject][] = [[snapshot.root, root]];
 
   const convert = (value: Captured): JsonValue => {
     if (Array.isArray(value)) return value.map(convert);
+    if (value instanceof Entries) {
+      return Object.fromEntries(value.keys.map((key, index) => [key, convert(value.items[index])]));
+    }
+    if (value instanceof Opaque) return value.data as JsonValue;
     if (value instanceof Pointer) return { $ref: value.id };
     if (!(value instanceof Stored)) return value ?? null;
     const data = startObject(value);

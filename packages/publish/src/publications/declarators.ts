@@ -1,10 +1,4 @@
-/** Its constructor gives back its argument, so a subclass's private fields land on that object. */
-class Host {
-  constructor(object: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: this is what the class is for
-    return object;
-  }
-}
+import { Host } from "../host.js";
 
 /** An object's declarator: `null` if it has none yet, `undefined` if the user has said none. */
 type Entry = object | undefined | null;

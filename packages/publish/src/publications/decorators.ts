@@ -1,11 +1,19 @@
 import { misuse } from "../errors.js";
 import { innermost, type Type, toType } from "../types/composites.js";
-import type { PropOptions } from "../types/options.js";
-import type { Fits, Flows, TypeLike } from "../types/prop-type.js";
+import type { Nillable } from "../types/inference.js";
+import type { PropOptions, ShapeOptions } from "../types/options.js";
+import type { Class, Fits, Flows, TypeLike } from "../types/prop-type.js";
 import { ScalarType } from "../types/scalars.js";
 import { adopt } from "./ownership.js";
 import { type Accessors, Publication, publishedName } from "./publication.js";
-import { type Declaration, declaredTwice, nextOrder, openDeclarations } from "./registry.js";
+import {
+  type Declaration,
+  declaredTwice,
+  declareNaming,
+  nextOrder,
+  openDeclarations,
+  REGISTERED_METADATA,
+} from "./registry.js";
 
 interface OnInstances {
   readonly static: false;
@@ -57,7 +65,9 @@ function checkContext(given: unknown, decorator: string, kinds: readonly string[
     throw misuse("bad-declaration", `@${decorator} cannot decorate ${member}`);
   }
   if (context.metadata === undefined) {
-    throw misuse("bad-declaration", `@${decorator} needs decorator metadata, as of TypeScript 5.2`);
+    // Naming the symbol here keeps its definition in every bundle that has a decorator.
+    const metadata = `decorator metadata (${REGISTERED_METADATA.description})`;
+    throw misuse("bad-declaration", `@${decorator} needs ${metadata}, as of TypeScript 5.2`);
   }
   return context;
 }
@@ -65,6 +75,10 @@ function checkContext(given: unknown, decorator: string, kinds: readonly string[
 /** What kinds of type wrap one another, which can be told without asking for any class. */
 function outline(type: Type): string {
   return "item" in type ? `${type.kind} ${outline(type.item)}` : type.kind;
+}
+
+function spell(options: PropOptions<unknown>): string {
+  return JSON.stringify(options, (_, value) => (typeof value === "bigint" ? `${value}n` : value));
 }
 
 /** Makes one property of a getter and a setter. */
@@ -79,9 +93,7 @@ function joinPair(declaration: Decorated, first: Publication, second: Publicatio
   if (innermost(type) instanceof ScalarType) verify();
 
   const options = { ...first.options, ...second.options };
-  if (JSON.stringify({ ...options, ...first.options }) !== JSON.stringify(options)) {
-    throw differ("options");
-  }
+  if (spell({ ...options, ...first.options }) !== spell(options)) throw differ("options");
   const accessors = { get: first.get ?? second.get, set: first.set ?? second.set };
   declaration.publication = new Publication(name, type, options, accessors);
   declaration.kind = "pair";
@@ -116,7 +128,7 @@ function publishing(
   decorator: string,
   kinds: readonly string[],
   given: TypeLike,
-  options: PropOptions = {},
+  options: PropOptions<unknown> = {},
 ): (target: unknown, context: unknown) => unknown {
   const type = toType(given);
   const order = nextOrder();
@@ -140,19 +152,45 @@ function adoptInitialValue(this: object, value: unknown): unknown {
   return value;
 }
 
+/** Options that let a property be `null`. */
+type NilOptions<T> = PropOptions<T> & { readonly nil: true };
+
+/** Publishes a field whose value may be `null`. */
+export function setGet<T>(
+  type: TypeLike<T>,
+  options: NilOptions<NoInfer<T>>,
+): FieldDecorator<Nillable<T>>;
 /** Publishes a field, private or not. One leading `_` or `#` is dropped from its name. */
-export function setGet<T>(type: TypeLike<T>, options?: PropOptions): FieldDecorator<T> {
+export function setGet<T>(type: TypeLike<T>, options?: PropOptions<NoInfer<T>>): FieldDecorator<T>;
+export function setGet(type: TypeLike, options?: PropOptions<unknown>): FieldDecorator<never> {
   return publishing("setGet", ["field", "accessor"], type, options);
 }
 
+/** Publishes a getter whose value may be `null`. */
+export function get<T>(
+  type: TypeLike<T>,
+  options: NilOptions<NoInfer<T>>,
+): GetterDecorator<Nillable<T>>;
 /** Publishes a getter. Without a published setter of the same name, the property is read-only. */
-export function get<T>(type: TypeLike<T>, options?: PropOptions): GetterDecorator<T> {
+export function get<T>(type: TypeLike<T>, options?: PropOptions<NoInfer<T>>): GetterDecorator<T>;
+export function get(type: TypeLike, options?: PropOptions<unknown>): GetterDecorator<never> {
   return publishing("get", ["getter"], type, options);
 }
 
+/** Publishes a setter whose value may be `null`. */
+export function set<T>(
+  type: TypeLike<T>,
+  options: NilOptions<NoInfer<T>>,
+): SetterDecorator<Nillable<T>>;
 /** Publishes a setter. Without a published getter of the same name, the property is write-only. */
-export function set<T>(type: TypeLike<T>, options?: PropOptions): SetterDecorator<T> {
+export function set<T>(type: TypeLike<T>, options?: PropOptions<NoInfer<T>>): SetterDecorator<T>;
+export function set(type: TypeLike, options?: PropOptions<unknown>): SetterDecorator<never> {
   return publishing("set", ["setter"], type, options);
+}
+
+/** Gives a class the name of its root and the namespace of its properties, as `t.shape` takes them. */
+export function naming(options: ShapeOptions): (target: Class, context?: unknown) => void {
+  return (target) => declareNaming(target, options);
 }
 
 /** Withdraws the inherited publication of this member's name. The base class keeps it. */

@@ -1,21 +1,15 @@
 import { misuse, show } from "../errors.js";
-import { isObject, toType } from "../types/composites.js";
-import type { PropOptions } from "../types/options.js";
-import type { Class, Codec, Fits, PropType, TypeLike } from "../types/prop-type.js";
+import { isObject } from "../types/composites.js";
+import type { KnownOptions, ValueOf } from "../types/inference.js";
+import type { ShapeOptions } from "../types/options.js";
+import type { Class, Fits } from "../types/prop-type.js";
+import { type Property, publicationOf } from "../types/shape.js";
 import { hide } from "./decorators.js";
-import { type Accessors, Publication, publishedName } from "./publication.js";
-import { declaredTwice, nextOrder, openDeclarations } from "./registry.js";
+import { type Accessors, type Publication, publishedName } from "./publication.js";
+import { declaredTwice, declareNaming, nextOrder, openDeclarations } from "./registry.js";
 
 /** A type, a type with options, or `hide`. */
-export type Definition = TypeLike | (PropOptions & { readonly type: TypeLike }) | typeof hide;
-
-type ValueOf<D> = D extends { readonly type: infer Given }
-  ? ValueOf<Given>
-  : D extends PropType<infer T>
-    ? T
-    : D extends Codec<infer T>
-      ? T
-      : never;
+export type Definition = Property | typeof hide;
 
 /** Holds each definition to the member of its name, and to the options that exist. */
 type Checked<Instance, Definitions> = {
@@ -25,10 +19,6 @@ type Checked<Instance, Definitions> = {
       ? Fits<ValueOf<Definitions[Key]>, Instance[Key]> & KnownOptions<Definitions[Key]>
       : never;
 };
-
-type KnownOptions<D> = D extends { readonly type: unknown }
-  ? { readonly [Key in Exclude<keyof D, keyof PropOptions | "type">]: never }
-  : unknown;
 
 function accessorsOf(target: Class, key: string): Accessors {
   const get = (object: object): unknown => (object as Record<string, unknown>)[key];
@@ -46,19 +36,22 @@ function accessorsOf(target: Class, key: string): Accessors {
 
 function toPublication(target: Class, key: string, given: Definition): Publication | undefined {
   if (given === hide) return undefined;
-  const { type, ...options } = isObject(given) && "type" in given ? given : { type: given };
-  const name = publishedName(key);
-  return new Publication(name, toType(type as TypeLike), options, accessorsOf(target, key));
+  return publicationOf(publishedName(key), given as Property, accessorsOf(target, key));
 }
 
 /**
  * Publishes members of a class without decorators, in the order given, and returns the class.
  * A getter without a setter is read-only, and `hide` in place of a type withdraws a name.
+ * `naming` gives the names of the class in XML, as for `t.shape`.
  */
 export function definePublications<
   C extends Class,
   Definitions extends Readonly<Record<string, Definition>>,
->(target: C, definitions: Definitions & NoInfer<Checked<InstanceType<C>, Definitions>>): C {
+>(
+  target: C,
+  definitions: Definitions & NoInfer<Checked<InstanceType<C>, Definitions>>,
+  naming?: ShapeOptions,
+): C {
   if (typeof target !== "function" || !isObject(target.prototype)) {
     throw misuse("bad-declaration", `Expected a class, not ${show(target)}`);
   }
@@ -73,6 +66,7 @@ export function definePublications<
     if (names.has(name)) throw declaredTwice(name);
     names.add(name);
   }
+  if (naming !== undefined) declareNaming(target, naming);
   declarations.push(...added);
   return target;
 }

@@ -29,7 +29,7 @@ function accessOf({ get, set }: Publication): Access {
 function checkValue(name: string, type: PropType, value: unknown): void {
   if (type.accepts(value)) return;
   const held = present(type as Type);
-  throw new ValueError(badValue(held.kind === "array" ? held.name : held.expected, value), name);
+  throw new ValueError(badValue("item" in held ? held.name : held.expected, value), name);
 }
 
 export class Descriptor implements PropDescriptor {
@@ -56,9 +56,9 @@ export class Descriptor implements PropDescriptor {
   }
 
   set(value: unknown): void {
-    const { get, set, owns } = this.#publication;
+    const { get, set, owns, holdsNull } = this.#publication;
     if (set === undefined) throw misuse("no-access", `"${this.name}" is read-only`);
-    checkValue(this.name, this.type, value);
+    if (value !== null || !holdsNull) checkValue(this.name, this.type, value);
     const replaced = owns ? get?.(this.declarator) : undefined;
     set(this.declarator, value);
     if (!owns) return;

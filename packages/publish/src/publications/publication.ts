@@ -1,6 +1,15 @@
-import { misuse } from "../errors.js";
-import { ArrayType, innermost, ObjectType, OptionalType, type Type } from "../types/composites.js";
+import { misuse, show } from "../errors.js";
+import {
+  ArrayType,
+  innermost,
+  MapType,
+  ObjectType,
+  OptionalType,
+  present,
+  type Type,
+} from "../types/composites.js";
 import { checkOptions, PROPERTY_OPTIONS, type PropOptions } from "../types/options.js";
+import { ScalarType } from "../types/scalars.js";
 
 /** The ways to a property. A missing one makes it write-only or read-only. */
 export interface Accessors {
@@ -10,7 +19,26 @@ export interface Accessors {
   readonly hasField?: (object: object) => boolean;
 }
 
-/** What a class says about one property. A descriptor is this, tied to an instance. */
+function ownsObjects(type: Type): boolean {
+  if (type instanceof ArrayType || type instanceof OptionalType) return ownsObjects(type.item);
+  return type instanceof ObjectType;
+}
+
+function checkDefault(name: string, type: Type, value: unknown): void {
+  const isScalar = innermost(type) instanceof ScalarType;
+  if (value === undefined || (isScalar && type.accepts(value))) return;
+  const problem = isScalar ? `${show(value)} is no ${type.name}` : "cannot be an object";
+  throw misuse("bad-declaration", `"${name}": the default ${problem}`);
+}
+
+function holdsNull(type: Type, options: PropOptions<unknown>): boolean {
+  const held = present(type);
+  if ("item" in held && held.item instanceof OptionalType) return false;
+  // Left out, a null would come back as the default.
+  return options.nil === true || (type.kind === "nullable" && (options.default ?? null) !== null);
+}
+
+/** What a class or a shape says about one property. A descriptor is this, tied to an instance. */
 export class Publication {
   readonly get: Accessors["get"];
   readonly set: Accessors["set"];
@@ -19,19 +47,27 @@ export class Publication {
   readonly owns: boolean;
   /** Whether stored data has to give a value. What is only read or only written cannot be asked. */
   readonly isRequired: boolean;
+  /** Whether `null` is a value that is stored, rather than the lack of one. */
+  readonly holdsNull: boolean;
 
   constructor(
     readonly name: string,
     readonly type: Type,
-    readonly options: PropOptions,
+    readonly options: PropOptions<unknown>,
     accessors: Accessors,
   ) {
     checkOptions(`"${name}"`, options, PROPERTY_OPTIONS);
+    checkDefault(name, type, options.default);
     this.get = accessors.get;
     this.set = accessors.set;
     this.hasField = accessors.hasField;
-    this.owns = innermost(type) instanceof ObjectType;
-    const canBeAbsent = type instanceof OptionalType || type instanceof ArrayType;
+    this.owns = ownsObjects(type);
+    this.holdsNull = holdsNull(type, options);
+    const canBeAbsent =
+      type instanceof OptionalType ||
+      type.kind === "array" ||
+      type instanceof MapType ||
+      options.default !== undefined;
     this.isRequired = !canBeAbsent && this.get !== undefined && this.set !== undefined;
   }
 

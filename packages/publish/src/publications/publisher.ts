@@ -27,7 +27,7 @@ const tables = new WeakMap<object, Table>();
 /** For an object that is no publisher itself, the one that stands in for it; and the reverse. */
 const standIns = new WeakMap<object, PropertyPublisher>();
 const subjects = new WeakMap<object, object>();
-const IS_PUBLISHER = Symbol("publisher");
+const IS_PUBLISHER = /* @__PURE__ */ Symbol("publisher");
 
 /** The object that has the properties, given either it or its publisher. */
 export function subjectOf(object: object): object {
@@ -98,7 +98,7 @@ export function withPublisher<Base extends MixinBase>(
   return Publishing;
 }
 
-const PublisherBase: new () => PropertyPublisher = withPublisher(class {});
+const PublisherBase: new () => PropertyPublisher = /* @__PURE__ */ withPublisher(class {});
 
 /** A base class whose instances are their own `PropertyPublisher`. */
 export class Publisher extends PublisherBase {}

@@ -1,15 +1,23 @@
 import { misuse, nameOf, show } from "../errors.js";
-import { classOf, isObject } from "../types/composites.js";
+import { classOf, isObject, type Target } from "../types/composites.js";
+import { checkOptions, SHAPE_OPTIONS, type ShapeOptions } from "../types/options.js";
 import type { Class } from "../types/prop-type.js";
 import type { Publication } from "./publication.js";
 
-// Code from tsc gives decorators their `metadata` only if this symbol exists, and Node 20 lacks
-// it. The registered symbol is the one that esbuild, Babel and SWC fall back on.
-const REGISTERED_METADATA = Symbol.for("Symbol.metadata");
-if (!("metadata" in Symbol)) {
-  const attributes = { value: REGISTERED_METADATA, writable: true, configurable: true };
-  Reflect.defineProperty(Symbol, "metadata", attributes);
+/**
+ * Code from tsc gives decorators their `metadata` only if this symbol exists, and Node 20 lacks it.
+ * The registered symbol is the one that esbuild, Babel and SWC fall back on.
+ */
+function defineMetadataSymbol(): symbol {
+  const value = Symbol.for("Symbol.metadata");
+  if (!("metadata" in Symbol)) {
+    Reflect.defineProperty(Symbol, "metadata", { value, writable: true, configurable: true });
+  }
+  return value;
 }
+
+/** Marked as pure, so that a bundle has the definition only if it has code that uses this. */
+export const REGISTERED_METADATA = /* @__PURE__ */ defineMetadataSymbol();
 
 /** What one class says about a name. */
 export interface Declaration {
@@ -24,16 +32,21 @@ export interface Declaration {
   verify?(): void;
 }
 
-/** The publications of a class, inherited ones first. */
+/** The publications of a class, inherited ones first, or the properties that `t.shape` was given. */
 export interface Shape {
-  readonly class: Class;
+  /** `undefined` for plain objects. */
+  readonly class: Class | undefined;
   readonly name: string;
   readonly publications: readonly Publication[];
   readonly indexes: ReadonlyMap<string, number>;
+  readonly naming: ShapeOptions;
+  /** For each publication, the naming of the class that declared it. */
+  readonly namings: readonly ShapeOptions[];
 }
 
 /** Keyed by a class, or by the metadata object that its decorators share. */
 const declared = new WeakMap<object, Declaration[]>();
+const namings = new WeakMap<object, ShapeOptions>();
 let shapes = new WeakMap<Class, Shape>();
 /** The classes that some shape was built from. */
 const consulted = new WeakSet<object>();
@@ -50,6 +63,13 @@ export function openDeclarations(key: object): Declaration[] {
   const declarations = declared.get(key) ?? [];
   declared.set(key, declarations);
   return declarations;
+}
+
+/** Gives a class its names in XML. */
+export function declareNaming(target: object, naming: ShapeOptions): void {
+  checkOptions(nameOf(target as Class), naming, SHAPE_OPTIONS);
+  openDeclarations(target);
+  namings.set(target, naming);
 }
 
 /** The error for a name that one class declares twice. */
@@ -75,10 +95,14 @@ function buildShape(target: Class): Shape | undefined {
   if (levels.length === 0) return undefined;
 
   const byName = new Map<string, Publication>();
+  const namingByName = new Map<string, ShapeOptions>();
+  let naming: ShapeOptions = {};
   for (const [level, declarations] of levels) {
+    naming = { ...naming, ...namings.get(level) };
     for (const { name, publication, accessor, verify } of declarations) {
       verify?.();
       if (publication !== undefined) {
+        namingByName.set(name, naming);
         const member = accessor
           ? Object.getOwnPropertyDescriptor(level.prototype, accessor)
           : undefined;
@@ -93,10 +117,18 @@ function buildShape(target: Class): Shape | undefined {
     }
   }
   const indexes = new Map([...byName.keys()].map((name, index) => [name, index]));
-  return { class: target, name: nameOf(target), publications: [...byName.values()], indexes };
+  return {
+    class: target,
+    name: nameOf(target),
+    publications: [...byName.values()],
+    indexes,
+    naming,
+    namings: Array.from(byName.keys(), (name) => namingByName.get(name) as ShapeOptions),
+  };
 }
 
-function findShape(target: unknown): Shape | undefined {
+/** The shape of a class, if it has publications. */
+export function findShape(target: unknown): Shape | undefined {
   if (typeof target !== "function") return undefined;
   let shape = shapes.get(target as Class);
   if (shape === undefined) {
@@ -116,6 +148,11 @@ export function shapeOfClass(target: Class): Shape {
   return (
     findShape(target) ?? notPublished(typeof target === "function" ? nameOf(target) : show(target))
   );
+}
+
+/** The shape that a type names, by itself or by its class. */
+export function shapeOfTarget({ found }: Target): Shape {
+  return typeof found === "function" ? shapeOfClass(found) : found;
 }
 
 /** The shape of a value's class, if it is an object with publications. */

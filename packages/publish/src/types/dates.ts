@@ -1,22 +1,18 @@
-import { trimBlanks } from "./spellings.js";
+import { parseXsdMoment, trimXmlBlanks } from "@scan/core";
 
-/** `xs:dateTime` and `xs:date`. XML Schema 1.1 Part 2, §3.3.7 and §3.3.9. */
-const DATE_TIME =
-  /^(-?(?:\d{4}|[1-9]\d{4,5}))-(\d\d)-(\d\d)(?:T(\d\d):(\d\d):(\d\d)(?:\.(\d+))?)?(?:Z|([+-])(\d\d):([0-5]\d))?$/;
 /** The most common spelling, whose fields are at fixed offsets. */
 const UTC_SECONDS = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/;
 
 const ZERO = 0x30;
 const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
-const WIDEST_ZONE = 14 * 60;
-const FURTHEST_TIME = 1e8 * DAY;
+const DAY = 86_400_000;
+const FURTHEST_TIME = 8.64e15;
 /** In a year that is no leap year; the last entry closes December. */
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const DAYS_BEFORE_1970 = 719_162;
 
 /** Milliseconds from 1970 to a day's start, or NaN if the calendar lacks it. Year 0 is 1 BCE. */
-function startOfDay(year: number, month: number, day: number): number {
+export function startOfDay(year: number, month: number, day: number): number {
   if (month < 1 || month > 12) return Number.NaN;
   const leapDay = (year & 3) === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
   const start = DAYS_BEFORE_MONTH[month - 1] + (month > 2 ? leapDay : 0);
@@ -24,7 +20,7 @@ function startOfDay(year: number, month: number, day: number): number {
   if (day < 1 || day > end - start) return Number.NaN;
   const past = year - 1;
   const centuries = Math.floor(past / 100);
-  const leapDays = (past >> 2) - centuries + (centuries >> 2);
+  const leapDays = Math.floor(past / 4) - centuries + Math.floor(centuries / 4);
   return (past * 365 + leapDays + start + day - 1 - DAYS_BEFORE_1970) * DAY;
 }
 
@@ -36,19 +32,12 @@ function timeOfDay(hours: number, minutes: number, seconds: number, fraction: st
   return (hours * 60 + minutes) * MINUTE + seconds * 1000 + milliseconds;
 }
 
-/** Milliseconds since 1970, or NaN. */
+/** Milliseconds since 1970 of an `xs:dateTime` or `xs:date`, or NaN. */
 function parseTime(text: string): number {
-  const fields = DATE_TIME.exec(text);
-  if (fields === null) return Number.NaN;
-  const [, year, month, day, hours = 0, minutes = 0, seconds = 0, fraction = ""] = fields;
-  const [sign, zoneHours = 0, zoneMinutes = 0] = fields.slice(8);
-  const zone = Number(zoneHours) * 60 + Number(zoneMinutes);
-  if (zone > WIDEST_ZONE) return Number.NaN;
-  return (
-    startOfDay(Number(year), Number(month), Number(day)) +
-    timeOfDay(Number(hours), Number(minutes), Number(seconds), fraction) +
-    (sign === "-" ? zone : -zone) * MINUTE
-  );
+  const moment = parseXsdMoment(text, text.includes("T") ? "dateTime" : "date");
+  if (moment === undefined) return Number.NaN;
+  const { year, month, day, hour, minute, second, fraction, zone = 0 } = moment;
+  return startOfDay(year, month, day) + timeOfDay(hour, minute, second, fraction) - zone * MINUTE;
 }
 
 function twoDigits(text: string, at: number): number {
@@ -66,7 +55,7 @@ function parseUtcSeconds(text: string): number {
 
 /** Reads an `xs:dateTime` or `xs:date`. No zone means UTC, so every machine reads the same. */
 export function parseDate(text: string): Date | undefined {
-  const time = UTC_SECONDS.test(text) ? parseUtcSeconds(text) : parseTime(trimBlanks(text));
+  const time = UTC_SECONDS.test(text) ? parseUtcSeconds(text) : parseTime(trimXmlBlanks(text));
   return Math.abs(time) <= FURTHEST_TIME ? new Date(time) : undefined;
 }
 

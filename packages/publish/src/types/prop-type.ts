@@ -9,13 +9,24 @@ export type TypeKind =
   | "bigint"
   | "boolean"
   | "date"
+  | "decimal"
+  | "plainDate"
+  | "time"
+  | "dateTime"
+  | "duration"
+  | "rssDate"
   | "bytes"
+  | "xml"
+  | "rest"
   | "enum"
   | "custom"
   | "array"
+  | "mixed"
+  | "map"
   | "optional"
   | "nullable"
   | "object"
+  | "shape"
   | "oneOf"
   | "reference";
 
@@ -24,7 +35,7 @@ export interface PropType<T = unknown> {
   readonly kind: TypeKind;
   /** For people, as in `array<integer>`. */
   readonly name: string;
-  /** What an array holds, or an optional or nullable type when it is not absent. */
+  /** What an array or a map holds, or an optional or nullable type when it is not absent. */
   readonly item?: PropType;
   /** The members of an enum. */
   readonly values?: readonly (string | number)[];
@@ -32,6 +43,11 @@ export interface PropType<T = unknown> {
   accepts(value: unknown): value is T;
   /** Whether both describe the same type, though they were made apart. */
   equals(other: PropType): boolean;
+}
+
+/** The type of plain objects `T`, which `t.shape` makes. */
+export interface ShapeType<T extends object = object> extends PropType<T> {
+  readonly kind: "shape";
 }
 
 /** A type of your own, stored as text. `parse` refuses a text by throwing or giving `undefined`. */

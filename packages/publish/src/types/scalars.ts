@@ -1,6 +1,7 @@
+import { trimXmlBlanks } from "@scan/core";
 import { badValue, causedBy, type Fault, misuse, show } from "../errors.js";
 import { parseDate, printDate } from "./dates.js";
-import type { Codec, PropType } from "./prop-type.js";
+import type { Codec, PropType, TypeKind } from "./prop-type.js";
 import {
   parseBase64,
   parseBigInt,
@@ -9,16 +10,19 @@ import {
   parseInteger,
   printBase64,
   printDouble,
-  trimBlanks,
 } from "./spellings.js";
 
-type ScalarKind =
-  "string" | "number" | "integer" | "bigint" | "boolean" | "date" | "bytes" | "enum" | "custom";
+export type ScalarKind = Exclude<
+  TypeKind,
+  "array" | "mixed" | "map" | "optional" | "nullable" | "object" | "shape" | "oneOf" | "reference"
+>;
 
 interface ScalarRules<T> extends Codec<T> {
   /** Completes "expected …" in a message. */
   readonly expected: string;
   readonly values?: readonly (string | number)[];
+  /** Whether a value may keep the text that it was read from, or a part of it. */
+  readonly holdsText?: boolean;
   accepts(value: unknown): boolean;
   /** Types of one kind are equal if they have the same marks, in any order. */
   readonly marks?: readonly unknown[];
@@ -30,6 +34,7 @@ export class ScalarType<T = unknown> implements PropType<T> {
   readonly name: string;
   readonly expected: string;
   readonly values: readonly (string | number)[] | undefined;
+  readonly holdsText: boolean;
   /** Gives `undefined` for a text that spells no value. Only a custom type's may throw. */
   readonly parse: (text: string) => T | undefined;
   readonly #rules: ScalarRules<T>;
@@ -39,6 +44,7 @@ export class ScalarType<T = unknown> implements PropType<T> {
     this.name = rules.name ?? kind;
     this.expected = rules.expected;
     this.values = rules.values;
+    this.holdsText = rules.holdsText === true;
     this.parse = rules.parse;
     this.#rules = rules;
   }
@@ -74,49 +80,58 @@ export function parseScalar(type: ScalarType, text: string): unknown {
   }
 }
 
-export const stringType = new ScalarType<string>("string", {
+export const stringType = /* @__PURE__ */ new ScalarType<string>("string", {
   expected: "a string",
+  holdsText: true,
   accepts: (value) => typeof value === "string",
   parse: (text) => text,
   print: (value) => value,
 });
 
-export const numberType = new ScalarType<number>("number", {
+/** Its text is the markup inside an element. That it is well-formed is checked when it is written. */
+export const xmlType = /* @__PURE__ */ new ScalarType<string>("xml", {
+  expected: "a string of well-formed markup",
+  accepts: (value) => typeof value === "string",
+  parse: (markup) => markup,
+  print: (markup) => markup,
+});
+
+export const numberType = /* @__PURE__ */ new ScalarType<number>("number", {
   expected: "a number that a double can hold",
   accepts: (value) => typeof value === "number",
   parse: parseDouble,
   print: printDouble,
 });
 
-export const integerType = new ScalarType<number>("integer", {
+export const integerType = /* @__PURE__ */ new ScalarType<number>("integer", {
   expected: "an integer within ±(2^53 - 1)",
-  accepts: Number.isSafeInteger,
+  accepts: (value) => Number.isSafeInteger(value),
   parse: parseInteger,
   print: String,
 });
 
-export const bigintType = new ScalarType<bigint>("bigint", {
+export const bigintType = /* @__PURE__ */ new ScalarType<bigint>("bigint", {
   expected: "a bigint",
   accepts: (value) => typeof value === "bigint",
   parse: parseBigInt,
   print: String,
 });
 
-export const booleanType = new ScalarType<boolean>("boolean", {
+export const booleanType = /* @__PURE__ */ new ScalarType<boolean>("boolean", {
   expected: "a boolean",
   accepts: (value) => typeof value === "boolean",
   parse: parseBoolean,
   print: String,
 });
 
-export const dateType = new ScalarType<Date>("date", {
+export const dateType = /* @__PURE__ */ new ScalarType<Date>("date", {
   expected: "a date",
   accepts: (value) => value instanceof Date && !Number.isNaN(value.getTime()),
   parse: parseDate,
   print: printDate,
 });
 
-export const bytesType = new ScalarType<Uint8Array>("bytes", {
+export const bytesType = /* @__PURE__ */ new ScalarType<Uint8Array>("bytes", {
   expected: "bytes (base64 in stored data)",
   accepts: (value) => value instanceof Uint8Array,
   parse: parseBase64,
@@ -137,7 +152,7 @@ export function enumType<T extends string | number>(members: readonly T[]): Scal
     values,
     marks: values,
     accepts: (value) => values.includes(value),
-    parse: (text) => bySpelling.get(text) ?? bySpelling.get(trimBlanks(text)),
+    parse: (text) => bySpelling.get(text) ?? bySpelling.get(trimXmlBlanks(text)),
     print: String,
   });
 }
@@ -151,6 +166,7 @@ export function customType<T>(codec: Codec<T>): ScalarType<T> {
     name: codec.name,
     expected: codec.name ?? "a value of its custom type",
     marks: [codec],
+    holdsText: true,
     accepts: (value) => value !== undefined,
     parse: (text) => codec.parse(text),
     print(value) {

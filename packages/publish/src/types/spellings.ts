@@ -1,27 +1,20 @@
 // The spellings of XML Schema 1.1 Part 2, §3.3. Each parser gives `undefined` for any other text.
 
-const DOUBLE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-const INTEGER = /^[+-]?\d+$/;
+import { isXsdFiniteDouble, isXsdInteger, trimXmlBlanks } from "@scan/core";
+
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 const BYTES_PER_CALL = 8192;
 /** A double holds every whole number of this many digits. */
 const EXACT_DIGITS = 15;
+const MOST_PRECISION = 100;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
 const NINE = 0x39;
 
-function isBlank(unit: number): boolean {
-  return unit <= 0x20 && (unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d);
-}
-
-/** Drops XML blanks at both ends. `trim` would take no-break spaces and others as well. */
-export function trimBlanks(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isBlank(text.charCodeAt(start))) start++;
-  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
-  return end - start === text.length ? text : text.slice(start, end);
+/** Whether `text` has nothing but XML's four blanks. */
+export function isBlank(text: string): boolean {
+  return trimXmlBlanks(text) === "";
 }
 
 /** The items of an `xs:list`. */
@@ -29,10 +22,23 @@ export function splitAtBlanks(text: string): string[] {
   return text.match(/[^ \t\r\n]+/g) ?? [];
 }
 
-/** Whether `digits` is the exact value of a double, or the way that `printDouble` spells it. */
-function isUnrounded(digits: string, value: number): boolean {
-  const exact = BigInt(digits);
-  return exact === BigInt(value) || String(exact) === String(value);
+/** The digits of a number's text, without its exponent and the zeros at both ends. */
+function significantDigits(text: string): string {
+  const digits = text.replace(/[eE].*|\D/g, "");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(0, end).replace(/^0+/, "");
+}
+
+/**
+ * Whether `value`, which is past the safe integers, has every digit of `text`. That holds for its
+ * exact spelling and its shortest one, and with an exponent for any precision that it is printed at.
+ */
+function isUnrounded(text: string, value: number): boolean {
+  const digits = significantDigits(text);
+  const spellings = [String(value), String(BigInt(value))];
+  if (/[eE]/.test(text)) spellings.push(value.toPrecision(Math.min(digits.length, MOST_PRECISION)));
+  return spellings.some((spelling) => significantDigits(spelling) === digits);
 }
 
 /**
@@ -58,20 +64,21 @@ function parseShortDecimal(text: string, allowsPoint: boolean): number {
   return start === 0 ? value : -value;
 }
 
-/** Reads an `xs:double`, unless it overflows or is a whole number that would be rounded. */
+/** Reads an `xs:double`, unless it overflows, underflows to 0, or would have whole digits rounded. */
 export function parseDouble(source: string): number | undefined {
   const short = parseShortDecimal(source, true);
   if (!Number.isNaN(short)) return short;
-  const text = trimBlanks(source);
-  if (!DOUBLE.test(text)) {
+  const text = trimXmlBlanks(source);
+  if (!isXsdFiniteDouble(text)) {
     if (text === "INF" || text === "+INF") return Infinity;
     if (text === "-INF") return -Infinity;
     return text === "NaN" ? Number.NaN : undefined;
   }
   const value = Number(text);
+  if (value === 0) return significantDigits(text) === "" ? value : undefined;
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
   if (!Number.isFinite(value)) return undefined;
-  return !INTEGER.test(text) || isUnrounded(text, value) ? value : undefined;
+  return isUnrounded(text, value) ? value : undefined;
 }
 
 /** The shortest `xs:double` that reads back as `value`. */
@@ -86,20 +93,20 @@ export function parseInteger(source: string): number | undefined {
   // Adding 0 turns -0, which is no integer of its own, into 0.
   const short = parseShortDecimal(source, false) + 0;
   if (!Number.isNaN(short)) return short;
-  const text = trimBlanks(source);
-  const value = INTEGER.test(text) ? Number(text) + 0 : undefined;
+  const text = trimXmlBlanks(source);
+  const value = isXsdInteger(text) ? Number(text) + 0 : undefined;
   return Number.isSafeInteger(value) ? value : undefined;
 }
 
 /** Reads an `xs:integer` of any size. */
 export function parseBigInt(source: string): bigint | undefined {
-  const text = trimBlanks(source);
-  return INTEGER.test(text) ? BigInt(text) : undefined;
+  const text = trimXmlBlanks(source);
+  return isXsdInteger(text) ? BigInt(text) : undefined;
 }
 
 /** Reads an `xs:boolean`. */
 export function parseBoolean(source: string): boolean | undefined {
-  const text = trimBlanks(source);
+  const text = trimXmlBlanks(source);
   if (text === "true" || text === "1") return true;
   return text === "false" || text === "0" ? false : undefined;
 }

@@ -1,15 +1,26 @@
-import { misuse } from "../errors.js";
+import { type Choice, mixedType, oneOfType } from "./choices.js";
 import {
   ArrayType,
-  LazyClass,
+  MapType,
   ObjectType,
   OptionalType,
   ReferenceType,
+  Target,
   toType,
   Variant,
 } from "./composites.js";
-import { checkOptions, NAMING_OPTIONS } from "./options.js";
-import type { Class, Codec, Naming, PropType, TypeLike } from "./prop-type.js";
+import { dateTimeType, decimalType, durationType, plainDateType, timeType } from "./exact.js";
+import type { Chosen, KnownOptions, MixedItem, ObjectOf } from "./inference.js";
+import {
+  checkOptions,
+  MAP_OPTIONS,
+  type MapOptions,
+  type OneOfOptions,
+  type ShapeOptions,
+} from "./options.js";
+import type { Class, Codec, PropType, ShapeType, TypeLike } from "./prop-type.js";
+import { type Rest, restType } from "./rest.js";
+import { rssDateType } from "./rss-date.js";
 import {
   bigintType,
   booleanType,
@@ -19,21 +30,11 @@ import {
   enumType,
   integerType,
   numberType,
+  type ScalarType,
   stringType,
+  xmlType,
 } from "./scalars.js";
-
-/** A class in `t.oneOf`, alone or with its naming in XML. */
-export type Choice<T extends object = object> =
-  (() => Class<T>) | (Naming & { readonly class: () => Class<T> });
-
-type Chosen<C> = C extends Choice<infer T> ? T : never;
-
-function toVariant([key, choice]: [string, Choice]): Variant {
-  if (typeof choice === "function") return new Variant(choice, key);
-  const { class: find, ...naming } = choice;
-  checkOptions(`t.oneOf, "${key}"`, naming, NAMING_OPTIONS);
-  return new Variant(find, key, naming);
-}
+import { type Property, shapeType } from "./shape.js";
 
 /** The run-time types of properties. */
 export const t = {
@@ -51,6 +52,26 @@ export const t = {
   /** A `Uint8Array`, stored as base64. */
   bytes: bytesType as PropType<Uint8Array>,
 
+  /** An `xs:decimal` as a string with every digit, such as `"168.10"`. */
+  decimal: decimalType as PropType<string>,
+  /** An `xs:date` as a string, such as `"2024-03-01"`. */
+  plainDate: plainDateType as PropType<string>,
+  /** An `xs:time` as a string, such as `"09:30:00"`, with its zone if it has one. */
+  time: timeType as PropType<string>,
+  /** An `xs:dateTime` as a string, such as `"2024-03-01T09:30:00"`, with its zone if it has one. */
+  dateTime: dateTimeType as PropType<string>,
+  /** An `xs:duration` as a string, such as `"P1DT2H"`. */
+  duration: durationType as PropType<string>,
+  /** A `Date` as RSS and e-mail spell it. One that is read and not changed keeps its spelling. */
+  rssDate: rssDateType as PropType<Date>,
+
+  /** The markup inside an element, as a string that declares the namespaces it uses. */
+  xml: xmlType as PropType<string>,
+  /** All in the object's element that no other property holds, so that writing puts it back. */
+  rest: /* @__PURE__ */ new OptionalType("optional", restType as ScalarType) as PropType<
+    Rest | undefined
+  >,
+
   /** One of the given strings or numbers. */
   enum<const T extends string | number>(values: readonly T[]): PropType<T> {
     return enumType(values);
@@ -66,6 +87,12 @@ export const t = {
     return new ArrayType(toType(item)) as PropType<T[]>;
   },
 
+  /** An object with a key for each element: the element's name, or the value of an attribute. */
+  map<T>(item: TypeLike<T>, options: MapOptions = {}): PropType<Record<string, T>> {
+    checkOptions("t.map", options, MAP_OPTIONS);
+    return new MapType(toType(item), options.key) as PropType as PropType<Record<string, T>>;
+  },
+
   /** A value that is `undefined` when it is absent. */
   optional<T>(type: TypeLike<T>): PropType<T | undefined> {
     return new OptionalType("optional", toType(type)) as PropType<T | undefined>;
@@ -76,20 +103,39 @@ export const t = {
     return new OptionalType("nullable", toType(type)) as PropType<T | null>;
   },
 
-  /** An object that this property owns. To store instances of subclasses, use `oneOf`. */
-  object<T extends object>(find: () => Class<T>): PropType<T> {
-    return new ObjectType("object", [new Variant(find)]) as PropType as PropType<T>;
+  /** A plain object with these properties. `Infer` gives its TypeScript type. */
+  shape<const Properties extends Readonly<Record<string, Property>>>(
+    properties: Properties & NoInfer<{ [Key in keyof Properties]: KnownOptions<Properties[Key]> }>,
+    options?: ShapeOptions,
+  ): ShapeType<ObjectOf<Properties>> {
+    return shapeType(properties, options) as PropType as ShapeType<ObjectOf<Properties>>;
   },
 
-  /** An owned object of one of several classes. Stored data names its class by the key. */
-  oneOf<C extends Readonly<Record<string, Choice>>>(choices: C): PropType<Chosen<C[keyof C]>> {
-    const variants = Object.entries(choices).map(toVariant);
-    if (variants.length === 0) throw misuse("bad-declaration", "t.oneOf needs at least one class");
-    return new ObjectType("oneOf", variants) as PropType as PropType<Chosen<C[keyof C]>>;
+  /**
+   * An owned instance of a class, or an object of a shape that is declared later or holds itself.
+   * To store instances of subclasses, use `oneOf`.
+   */
+  object<T extends object>(find: () => Class<T> | ShapeType<T>): PropType<T> {
+    return new ObjectType("object", [new Variant(find)]) as PropType<T>;
+  },
+
+  /** One of several classes, shapes or other types. A plain object has its key as `$type`. */
+  oneOf<C extends Readonly<Record<string, Choice>>>(
+    choices: C,
+    options?: OneOfOptions<NoInfer<keyof C & string>>,
+  ): PropType<Chosen<C>> {
+    return oneOfType(choices, options) as PropType<Chosen<C>>;
+  },
+
+  /** The text and the elements inside an element, in order. The choices are as in `oneOf`. */
+  mixed<C extends Readonly<Record<string, Choice>> = Record<never, never>>(
+    choices?: C,
+  ): PropType<MixedItem<C>[]> {
+    return mixedType(choices) as PropType<MixedItem<C>[]>;
   },
 
   /** An instance of the class or a subclass that is owned elsewhere. */
   reference<T extends object>(find: () => Class<T>): PropType<T> {
-    return new ReferenceType(new LazyClass(find)) as PropType as PropType<T>;
+    return new ReferenceType(new Target(find)) as PropType as PropType<T>;
   },
 } as const;

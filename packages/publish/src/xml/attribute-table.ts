@@ -6,8 +6,6 @@ export interface TagAttributes<Entry> {
   readonly names: readonly string[];
   /** For each attribute, the entry that takes it. */
   readonly entries: readonly (Entry | undefined)[];
-  /** Without a prefix, a tag has no marks, and its names mean the same wherever it stands. */
-  readonly hasPrefix: boolean;
 }
 
 const MOST_REMEMBERED = 64;
@@ -22,7 +20,7 @@ function hasNames(cursor: Cursor, names: readonly string[]): boolean {
 
 /** Tags of one kind mostly have the same attributes in the same order, so it remembers the last. */
 export class AttributeTable<Entry extends { readonly name: XmlName }> extends NameTable<Entry> {
-  #last: TagAttributes<Entry> = { names: [], entries: [], hasPrefix: false };
+  #last: TagAttributes<Entry> = { names: [], entries: [] };
 
   /** Looks up the attributes of the start tag under the cursor. */
   match(cursor: Cursor): TagAttributes<Entry> {
@@ -31,12 +29,19 @@ export class AttributeTable<Entry extends { readonly name: XmlName }> extends Na
     const entries: (Entry | undefined)[] = [];
     let hasPrefix = false;
     for (let index = 0, count = cursor.attributeCount; index < count; index++) {
-      const local = cursor.attributeLocalName(index);
-      names.push(cursor.attributeName(index));
-      entries.push(this.find(local, cursor.attributeNamespaceURI(index), null));
-      hasPrefix ||= names[index] !== local;
+      const name = cursor.attributeName(index);
+      const uri = cursor.attributeNamespaceURI(index);
+      const isPrefixed = name.includes(":");
+      names.push(name);
+      entries.push(
+        isPrefixed && uri === null
+          ? this.findAsWritten(name)
+          : this.find(cursor.attributeLocalName(index), uri, null),
+      );
+      hasPrefix ||= isPrefixed;
     }
-    const tag = { names, entries, hasPrefix };
+    const tag = { names, entries };
+    // Without a prefix, a name means the same wherever it stands.
     if (!hasPrefix && names.length <= MOST_REMEMBERED) this.#last = tag;
     return tag;
   }

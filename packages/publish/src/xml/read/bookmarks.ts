@@ -1,6 +1,6 @@
 import type { Position } from "@scan/core";
 import { type Cursor, XmlError } from "@scan/xml-cursor";
-import type { Bookmark } from "../graph/assembly.js";
+import type { Bookmark } from "../../graph/assembly.js";
 
 /**
  * Remembers start tags, in case a fault in their elements comes to light later. Counting lines and

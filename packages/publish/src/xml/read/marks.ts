@@ -1,12 +1,14 @@
-import type { Cursor } from "@scan/xml-cursor";
-import { type Fault, show } from "../errors.js";
-import { parseBoolean } from "../types/spellings.js";
-import { SCAN_NAMESPACE, XSI_NAMESPACE } from "./names.js";
+import { type Fault, show } from "../../errors.js";
+import { parseBoolean } from "../../types/spellings.js";
+import { localOf, SCAN_NAMESPACE, XSI_NAMESPACE } from "../names.js";
+import type { Source } from "./source.js";
 
 /** What the reserved attributes of a start tag say. docs/stored-forms.md describes them. */
 export class Marks {
   id: string | undefined = undefined;
   ref: string | undefined = undefined;
+  /** The value of `xsi:type`. */
+  type: string | undefined = undefined;
   isNil = false;
   isEscaped = false;
   isEmptyList = false;
@@ -27,21 +29,21 @@ export class Marks {
   }
 }
 
-export const NO_MARKS = new Marks();
+export const NO_MARKS = /* @__PURE__ */ new Marks();
 
 /** The marks of the start tag under the cursor. Most tags have none, and share one object. */
-export function readMarks(cursor: Cursor): Marks {
+export function readMarks(source: Source): Marks {
+  const { cursor } = source;
   let marks: Marks | undefined;
   for (let index = 0, count = cursor.attributeCount; index < count; index++) {
-    const uri = cursor.attributeNamespaceURI(index);
-    if (uri === null) continue;
-    if (uri === SCAN_NAMESPACE) {
-      marks ??= new Marks();
-      marks.add(cursor.attributeLocalName(index), cursor.attributeValue(index));
-    } else if (uri === XSI_NAMESPACE && cursor.attributeLocalName(index) === "nil") {
-      marks ??= new Marks();
-      marks.isNil = parseBoolean(cursor.attributeValue(index)) === true;
-    }
+    const uri = source.attributeNamespace(index);
+    if (uri === null || (uri !== SCAN_NAMESPACE && uri !== XSI_NAMESPACE)) continue;
+    const local = localOf(cursor.attributeName(index));
+    const value = cursor.attributeValue(index);
+    marks ??= new Marks();
+    if (uri === SCAN_NAMESPACE) marks.add(local, value);
+    else if (local === "nil") marks.isNil = parseBoolean(value) === true;
+    else if (local === "type") marks.type = value;
   }
   return marks ?? NO_MARKS;
 }
