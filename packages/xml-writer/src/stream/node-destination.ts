@@ -49,6 +49,7 @@ function callsBack(stream: FullWritable): boolean {
 
 export function nodeDestination(stream: FullWritable, events: StreamEvents): Destination {
   let inFlight = 0;
+  let hasRoom = true;
   let isEnding = false;
   let hasFinished = false;
   const awaitsCallbacks = callsBack(stream);
@@ -59,6 +60,9 @@ export function nodeDestination(stream: FullWritable, events: StreamEvents): Des
   const onWritten = (error?: Error | null): void => {
     if (error) fail(error);
     else if (--inFlight === 0) events.idle();
+  };
+  const idleIfRoom = (): void => {
+    if (hasRoom) events.idle();
   };
   const onFinish = (error?: Error | null): void => {
     hasFinished = true;
@@ -79,8 +83,9 @@ export function nodeDestination(stream: FullWritable, events: StreamEvents): Des
   return {
     write(bytes: Uint8Array): boolean {
       inFlight++;
-      const hasRoom = stream.write(bytes, onWritten);
-      if (hasRoom && !awaitsCallbacks) events.idle();
+      hasRoom = stream.write(bytes, onWritten);
+      // Not at once, so that output gathers into larger chunks as it does between callbacks.
+      if (!awaitsCallbacks) (globalThis.process?.nextTick ?? queueMicrotask)(idleIfRoom);
       return hasRoom;
     },
     close(): void {

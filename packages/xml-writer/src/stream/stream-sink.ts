@@ -29,6 +29,7 @@ export class StreamSink implements Sink<Uint8Array> {
   #isClosed = false;
   #failure: { readonly error: unknown } | undefined = undefined;
   readonly #waiting: (() => void)[] = [];
+  readonly #interrupts = new Set<(error: unknown) => void>();
 
   /** `close` says whether the end closes the stream, and a failure destroys it. */
   open(writable: Writable, close: boolean | undefined): void {
@@ -71,6 +72,17 @@ export class StreamSink implements Sink<Uint8Array> {
     return this.#until(() => this.isIdle);
   }
 
+  /** Waits for `work`, unless the stream fails first. */
+  waitFor<Result>(work: Result | PromiseLike<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#interrupts.add(reject);
+      Promise.resolve(work)
+        .then(resolve, reject)
+        .then(() => this.#interrupts.delete(reject));
+      this.throwIfFailed();
+    });
+  }
+
   /** Closes the stream, or lets go of it after the writes in flight. */
   async finish(): Promise<void> {
     if (!this.#closes) {
@@ -95,6 +107,7 @@ export class StreamSink implements Sink<Uint8Array> {
     if (this.#closes) destination.abort(reason);
     destination.release(true);
     this.onFailure?.(reason);
+    for (const interrupt of this.#interrupts) interrupt(reason);
     this.#wake();
   }
 

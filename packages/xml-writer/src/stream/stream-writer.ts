@@ -30,6 +30,11 @@ export class StreamWriter extends BaseWriter {
     sink.throwIfFailed();
   }
 
+  /** Waits for `work`, such as the next record, but rejects at once if the stream fails or on `abort`. */
+  waitFor<Result>(work: Result | PromiseLike<Result>): Promise<Result> {
+    return this.#sink.waitFor(work);
+  }
+
   /** Checks that the document is complete, and waits until the stream has taken all of it. */
   async end(): Promise<void> {
     this.#sink.throwIfFailed();
