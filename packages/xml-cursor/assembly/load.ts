@@ -7,16 +7,8 @@
 //
 // A char is doubtful if XML 1.0 forbids it, if XML 1.1 treats it differently, or if it is U+FFFD,
 // which an encoder makes of a lone surrogate.
-import { CARRIAGE_RETURN, SPACE } from "../src/ascii";
-import {
-  BAD_BYTES,
-  BLOCKS,
-  DOUBTFUL,
-  LOADED,
-  NON_ASCII,
-  PAIRS,
-  RETURNS,
-} from "../src/kernel/memory";
+import { SPACE } from "../src/ascii";
+import { BAD_BYTES, BLOCKS, DOUBTFUL, LOADED, NON_ASCII, PAIRS } from "../src/kernel/memory";
 import { atLeast, byteAt, equalTo, isContinuation } from "./search";
 
 export const BLOCK_BYTES = 32;
@@ -47,29 +39,39 @@ function inspect(at: i32): void {
   const bytes = v128.load(at);
   const back1 = v128.load(at - 1);
   const back2 = v128.load(at - 2);
+  const back3 = v128.load(at - 3);
+  const half = inline.always(entryOf(at)) + ((at & 16) >> 3);
   const continues = inline.always(isContinuation(bytes));
-  const inPair = inline.always(atLeast(back1, 0xf0));
+  const afterLead = inline.always(atLeast(back1, 0xc0));
+  const controls = v128.andnot(inline.always(unusual(bytes)), i8x16.lt_s(bytes, i8x16.splat(0)));
+  store<u16>(half, i8x16.bitmask(continues), SURPLUS_BITS);
+
+  // Most alphabets take two bytes a letter, with a lead from C3 on, and need no more checks.
+  const isLonger = inline.always(atLeast(i8x16.max_u(back1, i8x16.max_u(back2, back3)), 0xe0));
+  const afterLetterLead = inline.always(atLeast(back1, 0xc3));
+  const isAmiss = v128.or(v128.xor(afterLead, continues), v128.xor(afterLead, afterLetterLead));
+  if (!v128.any_true(v128.or(v128.or(isLonger, controls), isAmiss))) return;
+
   const isDue = v128.or(
-    v128.or(inline.always(atLeast(back1, 0xc0)), inline.always(atLeast(back2, 0xe0))),
-    inline.always(atLeast(v128.load(at - 3), 0xf0)),
+    afterLead,
+    v128.or(inline.always(atLeast(back2, 0xe0)), inline.always(atLeast(back3, 0xf0))),
   );
   const fromA0 = inline.always(atLeast(bytes, 0xa0));
   const overlongOrSurrogate = v128.or(
-    inline.always(equalTo(v128.and(bytes, i8x16.splat(-2)), 0xc0)),
+    v128.andnot(afterLead, inline.always(atLeast(back1, 0xc2))),
     i8x16.eq(back1, v128.bitselect(i8x16.splat(<i8>0xed), i8x16.splat(<i8>0xe0), fromA0)),
   );
   let bad = v128.or(v128.xor(isDue, continues), overlongOrSurrogate);
+  const inPair = inline.always(atLeast(back1, 0xf0));
   if (v128.any_true(inPair)) {
     findings |= PAIRS;
+    store<u16>(half, i8x16.bitmask(v128.andnot(continues, inPair)), SURPLUS_BITS);
     const from90 = atLeast(bytes, 0x90);
     const outOfRange = v128.bitselect(atLeast(back1, 0xf4), equalTo(back1, 0xf0), from90);
     bad = v128.or(bad, v128.or(outOfRange, atLeast(back1, 0xf5)));
   }
 
-  const controls = v128.or(
-    v128.andnot(inline.always(unusual(bytes)), i8x16.lt_s(bytes, i8x16.splat(0))),
-    v128.andnot(inline.always(equalTo(back1, 0xc2)), fromA0),
-  );
+  const highControls = v128.andnot(inline.always(equalTo(back1, 0xc2)), fromA0);
   const lineSeparator = v128.and(
     v128.and(inline.always(equalTo(back2, 0xe2)), inline.always(equalTo(back1, 0x80))),
     inline.always(equalTo(bytes, 0xa8)),
@@ -78,12 +80,23 @@ function inspect(at: i32): void {
     v128.and(inline.always(equalTo(back2, 0xef)), inline.always(equalTo(back1, 0xbf))),
     inline.always(atLeast(bytes, 0xbd)),
   );
-  const doubtful = i8x16.bitmask(v128.or(controls, v128.or(lineSeparator, fromFffd)));
-  const surplus = i8x16.bitmask(v128.andnot(continues, inPair));
-  const half = inline.always(entryOf(at)) + ((at & 16) >> 3);
-  store<u16>(half, surplus, SURPLUS_BITS);
+  const doubtful = i8x16.bitmask(
+    v128.or(v128.or(controls, highControls), v128.or(lineSeparator, fromFffd)),
+  );
   store<u16>(half, doubtful, DOUBTFUL_BITS);
   findings |= <i32>v128.any_true(bad) * BAD_BYTES + <i32>(doubtful !== 0) * DOUBTFUL;
+}
+
+/** Stands in for `inspect` on a run of blocks without unusual bytes, and returns where it ends. */
+function passUsual(from: i32, end: i32, surplus: i32): i32 {
+  const entry = i32x4.replace_lane(i32x4.splat(0), 1, surplus);
+  let at = from;
+  for (; at <= end; at += BLOCK_BYTES) {
+    const first = inline.always(unusual(v128.load(at)));
+    if (v128.any_true(v128.or(first, inline.always(unusual(v128.load(at, 16)))))) break;
+    v128.store(at >> 1, entry, BLOCKS);
+  }
+  return at;
 }
 
 /**
@@ -93,29 +106,23 @@ function inspect(at: i32): void {
 export function loadText(from: i32, end: i32): i32 {
   if (from === LOADED) findings = 0;
   memory.fill(end, <u8>SPACE, 2 * BLOCK_BYTES);
-  const carriageReturn = i8x16.splat(<i8>CARRIAGE_RETURN);
-  let returns = i8x16.splat(0);
   let surplus = from === LOADED ? 0 : load<i32>(entryOf(from), SURPLUS_BEFORE);
-  let mayBeInChar = true;
-  for (let at = from & -BLOCK_BYTES; at <= end; at += BLOCK_BYTES) {
-    const first = v128.load(at);
-    const second = v128.load(at, 16);
-    returns = v128.or(
-      returns,
-      v128.or(i8x16.eq(first, carriageReturn), i8x16.eq(second, carriageReturn)),
-    );
-    store<u64>(at >> 1, (<u64>surplus) << 32, SURPLUS_BITS);
+  let at = from & -BLOCK_BYTES;
+  while (at <= end) {
+    store<i32>(at >> 1, surplus, SURPLUS_BEFORE);
     store<i32>(at >> 1, 0, DOUBTFUL_BITS);
-    const found = v128.or(inline.always(unusual(first)), inline.always(unusual(second)));
-    if (!v128.any_true(found) && !mayBeInChar) continue;
-    for (let half = at; half < at + BLOCK_BYTES; half += 16) inline.always(inspect(half));
-    surplus += popcnt(load<i32>(at >> 1, SURPLUS_BITS));
-    mayBeInChar = byteAt(at + BLOCK_BYTES - 1) >= 0x80;
+    let half = at;
+    at += BLOCK_BYTES;
+    do inline.always(inspect(half));
+    while ((half += 16) < at);
+    surplus += popcnt(load<i32>((at - BLOCK_BYTES) >> 1, SURPLUS_BITS));
+    // A char that goes on in the next block has to be checked there.
+    if (byteAt(at - 1) < 0x80) at = passUsual(at, end, surplus);
   }
   memory.fill(end, 0, 2 * BLOCK_BYTES);
   loadedEnd = end;
   nextDoubtful = 0;
-  findings |= <i32>(surplus > 0) * NON_ASCII + <i32>v128.any_true(returns) * RETURNS;
+  findings |= <i32>(surplus > 0) * NON_ASCII;
   return findings;
 }
 

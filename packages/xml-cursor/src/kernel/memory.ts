@@ -46,6 +46,5 @@ export const NON_ASCII = 1;
 /** A char that the tokenizer has to judge. */
 export const DOUBTFUL = 2;
 export const BAD_BYTES = 4;
-export const RETURNS = 8;
 /** A char that takes two units. */
-export const PAIRS = 16;
+export const PAIRS = 8;
