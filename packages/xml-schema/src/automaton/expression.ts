@@ -1,0 +1,51 @@
+/** A regular expression with counted repetition: a content model, or a pattern. */
+export type Expression<Label> = Leaf<Label> | Group<Label>;
+
+export interface Occurrence {
+  readonly min: number;
+  /** `Infinity` if unbounded. */
+  readonly max: number;
+}
+
+export interface Leaf<Label> extends Occurrence {
+  readonly kind: "leaf";
+  readonly label: Label;
+}
+
+export interface Group<Label> extends Occurrence {
+  /** `all` stands only at the top of a content model, and holds only leaves. */
+  readonly kind: "sequence" | "choice" | "all";
+  readonly children: readonly Expression<Label>[];
+}
+
+export function leaf<Label>(label: Label, min = 1, max = 1): Leaf<Label> {
+  return { kind: "leaf", label, min, max };
+}
+
+export function group<Label>(
+  kind: Group<Label>["kind"],
+  children: readonly Expression<Label>[],
+  min = 1,
+  max = 1,
+): Group<Label> {
+  return { kind, children, min, max };
+}
+
+/** The labels of the leaves, in order. */
+export function labelsOf<Label>(expression: Expression<Label>, labels: Label[] = []): Label[] {
+  if (expression.kind === "leaf") labels.push(expression.label);
+  else for (const child of expression.children) labelsOf(child, labels);
+  return labels;
+}
+
+/** Runs an expression over a sequence of symbols. A place is immutable, and stands for a prefix. */
+export interface Machine<Label, Place> {
+  readonly start: Place;
+  /** The place after one symbol, if any. `matches` is asked about each label that may come next. */
+  step(place: Place, matches: (label: Label) => boolean): Place | undefined;
+  isFinal(place: Place): boolean;
+  /** Equal for equal places. */
+  keyOf(place: Place): string;
+  /** A place from which to go on after a symbol that `step` refused. */
+  recover(place: Place, matches: (label: Label) => boolean): Place;
+}

@@ -1,0 +1,3 @@
+import type { Misses } from "./verdicts.js";
+
+export const XSD_MISSES: Misses = [];
