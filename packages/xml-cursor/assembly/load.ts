@@ -111,11 +111,9 @@ export function loadText(from: i32, end: i32): i32 {
   while (at <= end) {
     store<i32>(at >> 1, surplus, SURPLUS_BEFORE);
     store<i32>(at >> 1, 0, DOUBTFUL_BITS);
-    let half = at;
+    for (let half = 0; half < BLOCK_BYTES; half += 16) inline.always(inspect(at + half));
+    surplus += popcnt(load<i32>(at >> 1, SURPLUS_BITS));
     at += BLOCK_BYTES;
-    do inline.always(inspect(half));
-    while ((half += 16) < at);
-    surplus += popcnt(load<i32>((at - BLOCK_BYTES) >> 1, SURPLUS_BITS));
     // A char that goes on in the next block has to be checked there.
     if (byteAt(at - 1) < 0x80) at = passUsual(at, end, surplus);
   }
