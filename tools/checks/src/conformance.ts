@@ -23,7 +23,9 @@ function readEveryWay({ bytes, options }: ConformanceCase): string | Error {
 }
 
 function run(folder: string, { only }: { only?: string }): void {
-  const cases = loadConformanceCases(folder).filter(({ id }) => id.includes(only ?? ""));
+  const cases = loadConformanceCases(folder, ["1.0", "1.1"]).filter(({ id }) =>
+    id.includes(only ?? ""),
+  );
   const tally = new Tally();
   let judged = 0;
   let matched = 0;
@@ -49,7 +51,7 @@ function run(folder: string, { only }: { only?: string }): void {
 program
   .name("pnpm conformance")
   .description("Runs the W3C XML Conformance Test Suite.")
-  .argument("<folder>", "the suite, with its cases.json", existingPath)
+  .argument("<folder>", "the suite, with its cases.json and cases-1.1.json", existingPath)
   .option("--only <part>", "cases whose id contains this")
   .action(run)
   .parse();

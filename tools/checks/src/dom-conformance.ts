@@ -1,4 +1,6 @@
-import { asyncChunks, CanonicalWriter, chunksOf } from "@scan/testkit";
+import assert from "node:assert";
+import { asyncChunks, CanonicalWriter, canonical, chunksOf } from "@scan/testkit";
+import { Cursor, XmlError } from "@scan/xml-cursor";
 import { type Document, type ParentNode, parseDocument, parseDocumentAsync } from "@scan/xml-dom";
 import { program } from "commander";
 import { existingPath } from "./support/command.js";
@@ -40,27 +42,40 @@ function canonicalOf(document: Document): string {
 
 async function run(folder: string): Promise<void> {
   const tally = new Tally();
-  for (const { id, bytes, options, output } of loadConformanceCases(folder)) {
-    if (output === undefined) continue;
+  for (const { id, wellFormed, bytes, options, output } of loadConformanceCases(folder, [
+    "1.0",
+    "1.1",
+  ])) {
     const [streamed] = await Promise.allSettled([
       parseDocumentAsync(asyncChunks(chunksOf(bytes, CHUNK_SIZE)), options),
     ]);
     tally.check(`${id} (${options.file})`, () => {
+      if (!wellFormed) {
+        assert.throws(() => parseDocument(bytes, options), XmlError);
+        assert(
+          streamed.status === "rejected" && streamed.reason instanceof XmlError,
+          "was accepted as a stream",
+        );
+        return;
+      }
       const document = parseDocument(bytes, options);
-      assertSameText(canonicalOf(document), output, "the tree");
-      assertSameText(canonicalOf(document.cloneNode(true)), output, "its clone");
+      const expected = output ?? canonical(new Cursor(bytes, options));
+      assertSameText(canonicalOf(document), expected, "the tree");
+      assertSameText(canonicalOf(document.cloneNode(true)), expected, "its clone");
       if (streamed.status === "rejected") throw streamed.reason;
-      assertSameText(canonicalOf(streamed.value), output, "the streamed tree");
+      assertSameText(canonicalOf(streamed.value), expected, "the streamed tree");
     });
   }
   console.log(`Parsed whole, cloned, and streamed in chunks of ${CHUNK_SIZE} bytes.`);
-  console.log(`${tally.passed} of ${tally.passed + tally.failed} canonical outputs`);
+  console.log(
+    `${tally.passed} of ${tally.passed + tally.failed} cases, with their canonical outputs`,
+  );
   tally.finish();
 }
 
 await program
   .name("pnpm conformance:dom")
-  .description("Compares trees with the canonical outputs of the W3C XML Conformance Test Suite.")
-  .argument("<folder>", "the suite, with its cases.json", existingPath)
+  .description("Runs the W3C XML Conformance Test Suite through the DOM.")
+  .argument("<folder>", "the suite, with its cases.json and cases-1.1.json", existingPath)
   .action(run)
   .parseAsync();

@@ -94,8 +94,12 @@ function attempt(oracle: () => string): string | undefined {
 function agreesWithOracles(sample: Sample): string | undefined {
   const text = textOf(sample);
   if (text === undefined || (!sample.isIntact && text.includes("<!DOCTYPE"))) return undefined;
-  const expected = attempt(() => libxmlCanonical(text));
-  if (!sample.isIntact && expected !== attempt(() => saxesCanonical(text))) return undefined;
+  const asXml10 = attempt(() => libxmlCanonical(text));
+  if (!sample.isIntact && asXml10 !== attempt(() => saxesCanonical(text))) return undefined;
+  // Only saxes knows XML 1.1, and it applies no DTD.
+  const isXml11 = /^<\?xml\s+version\s*=\s*["']1\.1["']/.test(text);
+  if (isXml11 && text.includes("<!DOCTYPE")) return undefined;
+  const expected = isXml11 ? attempt(() => saxesCanonical(text, { version: "1.1" })) : asXml10;
   const outcome = outcomeOf(text, {});
   if (typeof outcome !== "string") return expected && `refused: ${outcome.message}`;
   if (expected === undefined) return "accepted";
@@ -133,8 +137,11 @@ const PROPERTIES: Record<string, Property> = {
   },
 
   "checking finds what reading finds"(sample, reference) {
+    // By default a check lets pass what an unread DTD may declare.
+    const { keepReferences, unresolvedEntities = keepReferences ? undefined : "error" } =
+      sample.options;
     const checked = record((_, onWarning) => {
-      checkXml(sample.bytes, { ...optionsOf(sample), onWarning });
+      checkXml(sample.bytes, { ...optionsOf(sample), onWarning, unresolvedEntities });
     });
     return traceDifference({ ...reference, nodes: [] }, checked);
   },

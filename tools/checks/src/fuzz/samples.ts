@@ -58,6 +58,7 @@ function randomOptions(random: Random): CursorOptions {
     [0.1, { skipBlankText: true }],
     [0.1, { conflateCDATA: false }],
     [0.1, { unresolvedEntities: "skip" }],
+    [0.1, { keepReferences: true }],
     [0.05, { detachStrings: true }],
     [0.05, { entities: { nbsp: "\u00a0" } }],
     [0.03, { limits }],
@@ -72,18 +73,40 @@ function ordinaryDocument(random: Random): string {
   return generateDocument(random, { size, longTokens: isLarge && random.chance(0.5) });
 }
 
+/** The characters that XML 1.1 treats differently, as themselves and as references. */
+const XML_11_PIECES = [
+  ...["\x85", "\r\x85", "\u2028", "\r\u2028", "\x85\n", "\x7f", "\x80", "\x9f", "\xa0", "\u2027"],
+  ...["&#1;", "&#x1b;", "&#x7f;", "&#x85;", "&#x2028;", "&#0;"],
+];
+
+/** Declares a document to be XML 1.1, and puts what only that version knows beside its blanks. */
+function asXml11(text: string, random: Random): string {
+  const body = text
+    .replace(/^<\?xml\s[^>]*>/, "")
+    .replace(/[\x7f-\x84\x86-\x9f]/g, (control) => (random.chance(0.95) ? "~" : control))
+    .replace(/[ \n]/g, (blank) => {
+      if (random.chance(0.01)) return random.pick(XML_11_PIECES) + blank;
+      return random.chance(0.1) ? random.pick(["\x85", "\u2028"]) : blank;
+    })
+    .replace(/&(?:amp|lt);/g, (reference) => (random.chance(0.5) ? "&#x1b;" : reference))
+    .replace(/(?<=xmlns:\w+=")[^"]*/g, (uri) => (random.chance(0.1) ? "" : uri));
+  return `<?xml version="1.1"?>${body}`;
+}
+
 /** The sample that a seed stands for. */
 export function sampleFor(seed: number): Sample {
   const random = new Random(seed);
   const isAboutDtd = random.chance(0.3);
-  const text = isAboutDtd ? dtdDocument(random) : ordinaryDocument(random);
-  const isDamaged = random.chance(isAboutDtd ? 0.4 : 0.8);
+  const isXml11 = random.chance(0.2);
+  const written = isAboutDtd ? dtdDocument(random) : ordinaryDocument(random);
+  const text = isXml11 ? asXml11(written, random) : written;
+  const isDamaged = random.chance(isAboutDtd || isXml11 ? 0.4 : 0.8);
   const bytes = utf8(isDamaged ? damage(text, random, random.size(8)) : text);
   return {
     seed,
     bytes: isDamaged && random.chance(0.1) ? damageBytes(bytes, random) : bytes,
     options: randomOptions(random),
     external: isAboutDtd && random.chance(0.5) ? externalText(random) : undefined,
-    isIntact: !isAboutDtd && !isDamaged,
+    isIntact: !isAboutDtd && !isXml11 && !isDamaged,
   };
 }
