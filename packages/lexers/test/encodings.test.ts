@@ -85,7 +85,7 @@ describe("codecs", () => {
     ["gb18030", "61 8431a437 9439fc36", "a\ufffd😀"],
     ["ISO-2022-JP", "61 1b2442 467c 1b2842", "a日"],
     ["UTF-32", "0000feff 0001f600 0000fffd", "😀\ufffd"],
-    ["UTF-32", "61000000 00f60100", "a😀"],
+    ["UTF-32", "fffe0000 00f60100", "😀"],
     ["UTF-32LE", "61000000 fdff0000", "a\ufffd"],
   ])("read %s at every split", (encoding, digits, text) => {
     const bytes = Uint8Array.from(Buffer.from(digits.replaceAll(" ", ""), "hex"));

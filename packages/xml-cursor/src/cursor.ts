@@ -2,7 +2,7 @@ import { XmlError } from "./errors.js";
 import type { ErrorHandler } from "./faults.js";
 import type { XmlInput } from "./input/pieces.js";
 import { NodeView } from "./node-view.js";
-import type { CursorOptions } from "./options.js";
+import { type CursorOptions, LONGEST_STRING } from "./options.js";
 import { openReader } from "./reader/open.js";
 import { Reader } from "./reader/reader.js";
 import { detach, TextBuilder } from "./strings.js";
@@ -50,7 +50,7 @@ export class Cursor extends NodeView {
 
   /** True until the first successful move. */
   get atBeginning(): boolean {
-    return this.reader.kind === DOCUMENT || this.reader.wasEmpty;
+    return this.reader.head === DOCUMENT || this.reader.wasEmpty;
   }
 
   /** True once a move has hit the end of the input. */
@@ -81,7 +81,7 @@ export class Cursor extends NodeView {
   /** Goes to the next sibling. If there is none, gives false and stays on the parent's end. */
   next(): boolean {
     const { reader } = this;
-    if (this.#hasRunOut || reader.kind === DOCUMENT) return false;
+    if (this.#hasRunOut || reader.head === DOCUMENT) return false;
     const hasSibling = this.#stepWithin(this.#level());
     this.#hasRunOut = !hasSibling;
     return hasSibling;
@@ -90,7 +90,7 @@ export class Cursor extends NodeView {
   /** Goes to the end of the parent. False if that is the end of the input. */
   exit(): boolean {
     const { reader } = this;
-    if (reader.kind === DOCUMENT) return false;
+    if (reader.head === DOCUMENT) return false;
     if (!this.#hasRunOut) this.#finish(this.#level());
     this.#hasRunOut = false;
     return !reader.isAtEnd;
@@ -125,6 +125,11 @@ export class Cursor extends NodeView {
       else {
         pieces ??= new TextBuilder();
         pieces.add(reader.value);
+        if (text.length + pieces.length > LONGEST_STRING) {
+          reader.fail(
+            reader.error("token-limit", "The text is longer than a string can be", reader.start),
+          );
+        }
       }
     }
     if (pieces) text += pieces.toString();

@@ -37,6 +37,8 @@ export interface CursorOptions {
   readonly skipBlankText?: boolean;
   /** Allow text and any number of elements at top level. */
   readonly fragment?: boolean;
+  /** Read on after a document: each further XML declaration begins another, with a node of its own. */
+  readonly multipleDocuments?: boolean;
   /** Go on past every fault that allows it, and pass each to `onWarning`. */
   readonly processBadDocument?: boolean;
   /** Hears of recovered faults and skipped entities. */

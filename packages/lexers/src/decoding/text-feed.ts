@@ -135,7 +135,10 @@ export class TextFeed {
     const marked = markedEncoding(head);
     let label: string | undefined;
     if (ended || head.length >= 3) {
-      label = detect ? detect(head, marked, ended) : (marked ?? encoding);
+      if (detect) label = detect(head, marked, ended);
+      // The mark of UTF-32 begins like that of UTF-16.
+      else
+        label = marked && !encodingName(encoding, codecs)?.startsWith("utf-32") ? marked : encoding;
     }
     this.#head = label === undefined ? copyTail(head, 0) : NO_BYTES;
     this.#chunk = label === undefined ? "" : head;

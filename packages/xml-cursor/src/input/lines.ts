@@ -41,3 +41,8 @@ export function extentOf(text: string): Extent {
   const lineStart = lineEnds > 0 ? lastLineStart(text, text.length) : 0;
   return { lineEnds, lastLine: countChars(text.slice(lineStart)) };
 }
+
+/** Writes the line ends that XML 1.1 adds as LF, with every offset and line kept. */
+export function withXml10LineEnds(text: string): string {
+  return text.replace(/\r(?=\u2028)|[\x85\u2028]/g, "\n");
+}

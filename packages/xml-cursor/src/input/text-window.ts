@@ -1,6 +1,13 @@
 import { caretExcerpt, type Position } from "@scan/core";
 import { unescapeText } from "../tape/values.js";
-import { countChars, countLineEnds, type Extent, extentOf, lastLineStart } from "./lines.js";
+import {
+  countChars,
+  countLineEnds,
+  type Extent,
+  extentOf,
+  lastLineStart,
+  withXml10LineEnds,
+} from "./lines.js";
 
 /** Units kept from before a window, so that an excerpt can start there. */
 const CONTEXT_LENGTH = 64;
@@ -38,9 +45,12 @@ export class TextWindow {
   decoded: string | undefined;
   /** Set by a scan that finds the values to be few and long. */
   isSparse = false;
+  /** Set when the tokenizer reads XML 1.1 here. The kernel takes none of that version's line ends. */
+  isXml11 = false;
   readonly #before: string;
   readonly #store: Utf8Store | undefined;
   #bytes: Uint8Array | undefined = undefined;
+  #xml11Lines: string | undefined = undefined;
   #isPassed = false;
   #isRetained = false;
   // The last place asked for. Requests come nearly in order, so each counts on from there.
@@ -95,7 +105,7 @@ export class TextWindow {
   /** For the store: it has added to the bytes of a window that nothing has read yet. */
   growTo(length: number): void {
     this.length = length;
-    this.decoded = undefined;
+    this.decoded = this.#xml11Lines = undefined;
   }
 
   /** For the store: it is about to drop the window's bytes. */
@@ -123,8 +133,8 @@ export class TextWindow {
     this.#isPassed = true;
     if (index === 0) return new TextWindow(content, this.start, this.#store, this.#before);
     const { line, column, offset, file } = this.start;
-    const { lineEnds, lastLine } =
-      this.#store?.extentBefore(this, index) ?? extentOf(this.text.slice(0, index));
+    const known = this.isXml11 ? undefined : this.#store?.extentBefore(this, index);
+    const { lineEnds, lastLine } = known ?? extentOf(this.#lines.slice(0, index));
     const start = {
       line: line + (lineEnds > 0 && this.#splitsCrLf(0) ? lineEnds - 1 : lineEnds),
       column: (lineEnds > 0 ? 1 : column) + lastLine,
@@ -134,8 +144,16 @@ export class TextWindow {
     return new TextWindow(content, start, this.#store, this.#contextBefore(index));
   }
 
+  /** The text, with CR and LF as its only line ends. */
+  get #lines(): string {
+    if (!this.isXml11) return this.text;
+    this.#xml11Lines ??= withXml10LineEnds(this.text);
+    return this.#xml11Lines;
+  }
+
   #countTo(index: number): void {
-    const { text, start } = this;
+    const { start } = this;
+    const text = this.#lines;
     const direction = index < this.#index ? -1 : 1;
     const from = Math.min(index, this.#index);
     const between = text.slice(from, Math.max(index, this.#index));
@@ -151,7 +169,9 @@ export class TextWindow {
 
   #splitsCrLf(index: number): boolean {
     const previous = index > 0 ? this.text[index - 1] : this.#before.at(-1);
-    return previous === "\r" && this.peek(index, index + 1) === "\n";
+    if (previous !== "\r") return false;
+    const next = this.peek(index, index + 1);
+    return next === "\n" || (next === "\x85" && this.isXml11);
   }
 
   #contextBefore(index: number): string {

@@ -1,4 +1,4 @@
-// The rules of Namespaces in XML 1.0, for a start tag that has just been opened.
+// The rules of Namespaces in XML 1.0 and 1.1, for a start tag that has just been opened.
 import { quote, type XmlErrorCode } from "../errors.js";
 import type { Name } from "../tape/names.js";
 import type { CurrentNode } from "./current-node.js";
@@ -9,27 +9,29 @@ export interface CheckedTag extends CurrentNode {
   readonly scope: NamespaceScope;
   /** Whether another reader has checked the tag already. */
   readonly isReplay: boolean;
+  readonly tokenizer: { readonly source: { readonly version: string } };
   fault(code: XmlErrorCode, reason: string, at: number): void;
 }
 
 /** Up to this many attributes, comparing each with the others is faster than a set. */
 const FEW_ATTRIBUTES = 16;
 
-/** §3, "Reserved Prefixes and Namespace Names", and §5, "No Prefix Undeclaring". */
-function declarationProblem(prefix: string, uri: string): string | undefined {
+/** §3, "Reserved Prefixes and Namespace Names", and §5, "No Prefix Undeclaring", which 1.1 lifts. */
+function declarationProblem(prefix: string, uri: string, version: string): string | undefined {
   if (prefix === "xmlns") return 'The prefix "xmlns" cannot be declared';
   if (uri === XMLNS_NAMESPACE) return `${quote(uri)} cannot be declared`;
   if ((prefix === "xml") !== (uri === XML_NAMESPACE)) {
     return `The prefix "xml" and ${quote(XML_NAMESPACE)} can be bound only to each other`;
   }
-  return prefix !== "" && uri === "" ? `The prefix ${quote(prefix)} needs a namespace` : undefined;
+  const isRefused = prefix !== "" && uri === "" && version !== "1.1";
+  return isRefused ? `The prefix ${quote(prefix)} needs a namespace` : undefined;
 }
 
 function declare(tag: CheckedTag, name: Name, index: number): void {
   const prefix = name.prefix === "" ? "" : name.localName;
   const uri = tag.attributeValue(index);
   if (tag.scope.redeclare(prefix, uri, tag.depth)) return;
-  const problem = declarationProblem(prefix, uri);
+  const problem = declarationProblem(prefix, uri, tag.tokenizer.source.version);
   if (problem) tag.fault("invalid-namespace-declaration", problem, tag.attributeStart(index));
   else if (prefix !== "xml") tag.scope.declare(prefix, uri, tag.depth);
 }

@@ -9,6 +9,7 @@ import {
   ELEMENT_START,
   END_OF_INPUT,
   EXTRA,
+  FOLLOWING,
   IMPLIED,
   INDENT,
   INSTRUCTION,
@@ -449,7 +450,12 @@ export class Reader extends CurrentNode {
 
   #takeDeclaration(): boolean {
     this.#hasBegun = true;
-    if (!this.#stopsAtDocument) return false;
+    if (this.head & FOLLOWING) {
+      this.#requireRoot();
+      this.#hasSeenElement = false;
+      this.tokenized = undefined;
+      this.#takeRules();
+    } else if (!this.#stopsAtDocument) return false;
     const fields = Object.entries(this.tokenizer.declaration ?? {});
     this.supplied = fields.map(([field, value]) => ({ name: new Name(field), value }));
     return true;
@@ -461,12 +467,16 @@ export class Reader extends CurrentNode {
     this.#adjustsTags = this.#rules !== undefined || this.#preservesSpace !== undefined;
   }
 
-  #endInput(): boolean {
-    if (this.openCount > 0) return this.#closeAtEndOfInput();
+  #requireRoot(): void {
     if (!this.#hasSeenElement && !this.tokenizer.source.options.fragment) {
       this.fault("missing-root", "The document has no root element");
     }
-    this.wasEmpty = this.kind === DOCUMENT;
+  }
+
+  #endInput(): boolean {
+    if (this.openCount > 0) return this.#closeAtEndOfInput();
+    this.#requireRoot();
+    this.wasEmpty = this.head === DOCUMENT;
     this.at = this.tape.release(this.at);
     this.close();
     return false;

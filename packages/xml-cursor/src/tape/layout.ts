@@ -45,3 +45,5 @@ export const SELF_CLOSING = 0x40;
 export const NAMESPACED = 0x80;
 /** Never on the tape: the reader sets it on an end that recovery implies, which has no source. */
 export const IMPLIED = 0x80;
+/** On the node of a document that follows another in the same input. */
+export const FOLLOWING = 0x10;

@@ -1,7 +1,7 @@
 import { EXCLAMATION_MARK, LESS_THAN, QUESTION_MARK, SLASH } from "../ascii.js";
 import { tokenizeDoctype } from "../dtd/doctype.js";
 import { type Kernel, kernelFor } from "../kernel/kernel.js";
-import { DOCUMENT, END_OF_INPUT } from "../tape/layout.js";
+import { DOCUMENT, END_OF_INPUT, FOLLOWING } from "../tape/layout.js";
 import { currentNameTable } from "../tape/names.js";
 import { Tape } from "../tape/tape.js";
 import { runAhead } from "./bulk.js";
@@ -15,6 +15,9 @@ import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
 
 /** Recovery looks this far for a declaration that blanks have pushed from the start. */
 const MAX_LEADING_BLANKS = 1024;
+
+const BYTE_ORDER_MARK = 0xfeff;
+const STRAY_MARK = "A byte order mark is allowed only at the very start";
 
 /** It pays to move the window past this many units, rather than decode them with the rest. */
 const WORTH_NARROWING = 4096;
@@ -81,7 +84,7 @@ export class Tokenizer {
       }
       if (this.#runInBulk(isOutsideRoot)) return true;
     }
-    this.#runTokenizer(isOutsideRoot, hasSeenElement);
+    this.#runTokenizer(isTopLevel, hasSeenElement);
     return true;
   }
 
@@ -115,6 +118,7 @@ export class Tokenizer {
       this.#takeWindow();
     }
     source.text = source.window.text;
+    source.window.isXml11 ||= source.versionStop !== 0;
   }
 
   #runInBulk(isOutsideRoot: boolean): boolean {
@@ -140,6 +144,7 @@ export class Tokenizer {
   #runAhead(): boolean {
     const { source, tape } = this;
     const from = source.at;
+    this.#decodeWindow();
     this.#prepareTape();
     this.#isHandedOver = !runAhead(source, tape, () => this.#tokenize(false, true));
     return source.at > from;
@@ -151,7 +156,7 @@ export class Tokenizer {
     this.tape.writeIn(source.window, source.frame, source.names.names);
   }
 
-  #runTokenizer(isOutsideRoot: boolean, hasSeenElement: boolean): void {
+  #runTokenizer(isTopLevel: boolean, hasSeenElement: boolean): void {
     const { source, tape } = this;
     this.#decodeWindow();
     this.#prepareTape();
@@ -160,8 +165,17 @@ export class Tokenizer {
     let isWhole = true;
     this.#isHandedOver = false;
     try {
-      if (this.#hasBegun) isWhole = this.#tokenize(isOutsideRoot, hasSeenElement);
-      else this.#begin();
+      if (!this.#hasBegun) this.#begin();
+      else if (
+        !(
+          isTopLevel &&
+          source.options.multipleDocuments &&
+          !source.frame &&
+          this.#openFollowingDocument()
+        )
+      ) {
+        isWhole = this.#tokenize(isTopLevel && !source.options.fragment, hasSeenElement);
+      }
     } catch (signal) {
       if (signal !== NEEDS_MORE) throw signal;
       isWhole = false;
@@ -182,22 +196,54 @@ export class Tokenizer {
 
   #begin(): void {
     const { source } = this;
-    const { options } = source;
-    while (source.at < MAX_LEADING_BLANKS && isBlank(source.peek())) source.at++;
+    let mark = -1;
+    for (let unit = source.peek(); source.at < MAX_LEADING_BLANKS; unit = source.peek()) {
+      if (unit === BYTE_ORDER_MARK && mark < 0) mark = source.at;
+      else if (!isBlank(unit)) break;
+      source.at++;
+    }
     if (!isAtDeclaration(source)) source.at = 0;
+    else if (mark >= 0) source.fault("text-outside-root", STRAY_MARK, mark);
     else if (source.at > 0) {
       source.fault(
         "misplaced-declaration",
         "Nothing may come before the XML declaration, not even blanks",
       );
     }
+    this.#openDocument(DOCUMENT);
+    this.#hasBegun = true;
+  }
+
+  /** Reads the declaration, if one is next, and sets the rules for what follows. */
+  #openDocument(head: number): void {
+    const { source } = this;
     const start = source.at;
-    const detected = options.encoding === undefined ? source.input.feed.encoding : undefined;
+    const detected = source.options.encoding === undefined ? source.input.feed.encoding : undefined;
+    source.version = "1.0";
+    source.dtd = undefined;
     this.declaration = readDocumentDeclaration(source, detected);
     source.isStandalone = this.declaration?.standalone === "yes";
     source.version = this.declaration?.version ?? "1.0";
-    this.tape.add(DOCUMENT, start, source.at, 0);
-    this.#hasBegun = true;
+    // One decoder serves the whole input, but a document that names no encoding is in Unicode.
+    if (head & FOLLOWING && !this.declaration?.encoding && detected?.startsWith("utf") === false) {
+      source.fault(
+        "encoding-mismatch",
+        `The declaration must give "encoding", as the input is ${detected}`,
+        start,
+      );
+    }
+    this.tape.add(head, start, source.at, 0);
+  }
+
+  /** Begins the next document if its declaration is next, with or without a byte order mark. */
+  #openFollowingDocument(): boolean {
+    const { source } = this;
+    const start = source.at;
+    source.accept("\uFEFF");
+    const isNext = isAtDeclaration(source);
+    if (isNext) this.#openDocument(DOCUMENT | FOLLOWING);
+    else source.at = start;
+    return isNext;
   }
 
   /** Returns false for text that may go on past the window: that is too common to throw for. */
@@ -227,11 +273,14 @@ export class Tokenizer {
     return true;
   }
 
-  /** Returns whether recovery is to keep the text. A lone forbidden char, such as padding, is none. */
+  /** Returns whether recovery is to keep the text. A lone mark or forbidden char is none. */
   #reportStrayText(hasSeenElement: boolean): boolean {
     const { source } = this;
-    if (skipPlain(source.text, source.at, source.at + 1, MARKUP_STOP) === source.at) {
-      source.report(source.forbiddenChar());
+    const isMark = source.peek() === BYTE_ORDER_MARK;
+    if (isMark || skipPlain(source.text, source.at, source.at + 1, MARKUP_STOP) === source.at) {
+      source.report(
+        isMark ? source.error("text-outside-root", STRAY_MARK) : source.forbiddenChar(),
+      );
       source.at++;
       return false;
     }
