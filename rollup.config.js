@@ -38,20 +38,31 @@ const inlineConstants = terser({
   format: { beautify: true, indent_level: 2, preserve_annotations: true, ascii_only: true },
 });
 
-const code = {
-  input: sourcesOf([...modules, ...commands]),
+// Each entry point is bundled alone, since a constant in a shared chunk is no longer inlined. So
+// they must not share a class, which would become two.
+const filesWithClasses = new Set();
+const noSharedClasses = {
+  name: "no-shared-classes",
+  renderChunk(_, chunk) {
+    for (const [file, { code }] of Object.entries(chunk.modules)) {
+      if (!/\bclass [\w{]/.test(code ?? "")) continue;
+      if (filesWithClasses.has(file)) this.error(`Two entry points have the class in ${file}`);
+      filesWithClasses.add(file);
+    }
+  },
+};
+
+const code = [...modules, ...commands].map((file) => ({
+  input: sourcesOf([file]),
   external,
   plugins: [
     esbuild({ target: "es2022", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } }),
+    noSharedClasses,
     inlineConstants,
     executable,
   ],
-  output: {
-    dir: "dist",
-    sourcemap: true,
-    chunkFileNames: commands.length > 0 ? "[name].js" : "shared.js",
-  },
-};
+  output: { dir: "dist", sourcemap: true, chunkFileNames: "[name].js" },
+}));
 
 // For loaders such as Jest's, which cannot `require` an ES module. Node can, and takes that instead
 // by the `module-sync` condition, so that it has one copy of each class.
@@ -65,7 +76,6 @@ const commonJs = {
     generatedCode: "es2015",
     esModule: true,
     entryFileNames: "[name].cjs",
-    chunkFileNames: "shared.cjs",
   },
 };
 
@@ -85,9 +95,9 @@ const types = {
   input: sourcesOf(modules),
   external,
   plugins: [dts(), disposableLib, moduleTypes],
-  output: { dir: "dist", entryFileNames: "[name].d.cts", chunkFileNames: "shared.d.cts" },
+  output: { dir: "dist", entryFileNames: "[name].d.cts", chunkFileNames: "shared-[hash].d.cts" },
 };
 
 rmSync("dist", { recursive: true, force: true });
 
-export default modules.length > 0 ? [code, commonJs, types] : [code];
+export default modules.length > 0 ? [...code, commonJs, types] : code;

@@ -34,7 +34,7 @@ export function blocksIn(page: string, languages: RegExp): Sample[] {
   let offset = 0;
   marked.walkTokens(marked.lexer(markdown), (token) => {
     if (token.type !== "code" || !languages.test(token.lang ?? "")) return;
-    offset = markdown.indexOf(token.raw.split("\n")[0].trim(), offset) + 1;
+    offset = markdown.indexOf(`${token.raw.split("\n")[0].trim()}\n`, offset) + 1;
     const line = markdown.slice(0, offset).split("\n").length;
     const place = `${relative(ROOT, page)}:${line}`;
     blocks.push({ place, code: token.text, isTypeScript: /^(?:ts|typescript)/.test(token.lang) });

@@ -4,12 +4,11 @@ import {
   Cursor,
   type CursorOptions,
   type NodeView,
-  Recorder,
-  type Recording,
   readAsync,
   type XmlError,
   type XmlInput,
 } from "@scan/xml-cursor";
+import { Recorder, type Recording } from "@scan/xml-cursor/recording";
 import { put } from "../attributes/editing.js";
 import { attributeNames, XMLNS_NAMESPACE } from "../names.js";
 import { type Document, XMLDocument } from "../nodes/document.js";

@@ -1,5 +1,5 @@
 import type { Position } from "@scan/core";
-import type { RecordedSource, Recording } from "@scan/xml-cursor";
+import type { RecordedSource, Recording } from "@scan/xml-cursor/recording";
 import { ATTRIBUTE_NODE } from "../nodes/constants.js";
 
 /** A stretch of the source. `end` is just past its last character. */

@@ -1,4 +1,5 @@
-import type { DocType, Recording } from "@scan/xml-cursor";
+import type { DocType } from "@scan/xml-cursor";
+import type { Recording } from "@scan/xml-cursor/recording";
 import { NO_SLOTS, type Slots, store } from "../attributes/slots.js";
 import { attributeNames, elementNames, type Name } from "../names.js";
 import { CDATASection, Comment, ProcessingInstruction, Text } from "../nodes/character-data.js";

@@ -1,4 +1,5 @@
-import type { CursorOptions, RecordedSource, Recording, SourceText } from "@scan/xml-cursor";
+import type { CursorOptions } from "@scan/xml-cursor";
+import type { RecordedSource, Recording, SourceText } from "@scan/xml-cursor/recording";
 import type { XmlDeclaration } from "../nodes/document.js";
 import type { Node } from "../nodes/node.js";
 
