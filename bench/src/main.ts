@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,14 +10,17 @@ import { folderInputs, writeInput } from "./harness/inputs.js";
 import { settingMarkdown, suiteMarkdown } from "./harness/markdown.js";
 import type { SuiteResult } from "./harness/results.js";
 import { runSuite } from "./harness/run.js";
+import { resultsFile } from "./harness/saved.js";
 import { describeMachine, peerVersions } from "./harness/setting.js";
 import { type Context, type Input, isOurs } from "./harness/suite.js";
+import { publishedSuites } from "./manual/update.js";
 
 interface Options {
   suite?: string[];
   only?: string[];
   file?: string[];
   all?: boolean;
+  published?: boolean;
   quick?: boolean;
   json?: string;
 }
@@ -69,18 +72,20 @@ function hasOwnFault({ cells }: SuiteResult): boolean {
 }
 
 async function bench(folder: string | undefined, options: Options): Promise<void> {
+  if (options.published) options.suite ??= publishedSuites();
   const unknown = options.suite?.find((name) => !suiteNames().includes(name));
   if (unknown) program.error(`No suite is named ${unknown}. There are: ${suiteNames().join(", ")}`);
   const quick = options.quick ?? false;
   const context = createContext(folder, quick);
   const setting = { machine: describeMachine(), versions: peerVersions(), quick };
+  const save = options.json ? resultsFile(options.json, setting) : undefined;
   console.log(settingMarkdown(setting));
 
   const suites: SuiteResult[] = [];
   for await (const result of runSuites(context, options)) {
     suites.push(result);
     console.log(suiteMarkdown(result));
-    if (options.json) writeFileSync(options.json, JSON.stringify({ ...setting, suites }));
+    save?.(result);
   }
   if (suites.length === 0) program.error("Nothing matches the filters.");
   if (suites.some(hasOwnFault)) program.error("Scan failed, or saw the wrong content.");
@@ -97,8 +102,9 @@ await program
   .option("--only <names>", "contenders to run", commaList)
   .option("--file <parts>", "inputs whose name contains one of these", commaList)
   .option("--all", "include the slow suites")
+  .option("--published", "the suites whose figures the manual shows")
   .option("--quick", "shorter timings and smaller inputs")
-  .option("--json <file>", "save the results", userPath)
+  .option("--json <file>", "save the results, beside those of other suites in the file", userPath)
   .action(bench)
   .parseAsync()
   .catch((error: Error) => program.error(error.message));

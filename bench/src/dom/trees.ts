@@ -1,14 +1,30 @@
+import type { ParseOptions } from "@scan/xml-dom";
 import type { TNode } from "txml/txml";
+import type { TimedContender } from "../harness/index.js";
 import { decode } from "../reading/peers.js";
-import type { Sink } from "../reading/sinks.js";
+import { readingJob, type Sink } from "../reading/sinks.js";
 import { type Walk, walkLinks } from "./walks.js";
 
 /** Builds a tree from UTF-8 bytes. The function that it returns holds the tree and walks it. */
 export type TreeParser = (bytes: Uint8Array) => (sink: Sink) => void;
 
-export async function scanParser(walk: Walk = walkLinks): Promise<TreeParser> {
+/** A contender that builds a tree and walks it. */
+export function treeWalker(name: string, load: () => Promise<TreeParser>): TimedContender {
+  return {
+    name,
+    async prepare(bytes) {
+      const parse = await load();
+      return readingJob([bytes], (source, sink) => parse(source)(sink));
+    },
+  };
+}
+
+export async function scanParser(
+  walk: Walk = walkLinks,
+  options?: ParseOptions,
+): Promise<TreeParser> {
   const { parseDocument } = await import("@scan/xml-dom");
-  return (bytes) => walk.bind(undefined, parseDocument(bytes));
+  return (bytes) => walk.bind(undefined, parseDocument(bytes, options));
 }
 
 export async function xmldomParser(): Promise<TreeParser> {

@@ -1,15 +1,15 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { Suite } from "./suite.js";
 
 /** A suite as JavaScript, so that no loader runs in a measured process. */
 export interface CompiledSuite {
   readonly name: string;
   readonly suite: Suite;
-  readonly url: string;
-  readonly workerPath: string;
+  /** Holds `suite.js` for the suite's runtime, and `worker.js` or `page.js`. */
+  readonly folder: string;
 }
 
 const SOURCE = fileURLToPath(new URL("..", import.meta.url));
@@ -24,28 +24,50 @@ const externalPackages: Plugin = {
   },
 };
 
+/** A page loads the whole suite, but never calls the parts that only the runner needs. */
+const withoutRunnerParts: Plugin = {
+  name: "without-runner-parts",
+  setup(builder) {
+    const namespace = "empty";
+    builder.onResolve({ filter: /^(node:|@scan\/testkit$|libxml2-wasm$)/ }, ({ path }) => ({
+      path,
+      namespace,
+    }));
+    builder.onLoad({ filter: /^/, namespace }, () => ({ contents: "module.exports = {}" }));
+  },
+};
+
 /** The names of the files in `suites/`. */
 export function suiteNames(): string[] {
   const files = readdirSync(join(SOURCE, "suites")).filter((file) => file.endsWith(".ts"));
   return files.map((file) => basename(file, ".ts")).sort();
 }
 
-/** Compiles and loads a suite. Packages must be resolvable from `folder`. */
-export async function compileSuite(name: string, folder: string): Promise<CompiledSuite> {
-  const outdir = join(folder, name);
-  await build({
+function compile(name: string, main: string, options: BuildOptions): Promise<unknown> {
+  return build({
     entryPoints: {
       suite: join(SOURCE, "suites", `${name}.ts`),
-      worker: join(SOURCE, "harness", "worker.ts"),
+      [main]: join(SOURCE, "harness", `${main}.ts`),
     },
-    outdir,
     bundle: true,
     splitting: true,
     format: "esm",
-    platform: "node",
     target: "es2022",
-    plugins: [externalPackages],
+    ...options,
   });
-  const url = pathToFileURL(join(outdir, "suite.js")).href;
-  return { name, suite: (await import(url)).default, url, workerPath: join(outdir, "worker.js") };
+}
+
+/** Compiles and loads a suite. Packages must be resolvable from `parent`. */
+export async function compileSuite(name: string, parent: string): Promise<CompiledSuite> {
+  const outdir = join(parent, name);
+  await compile(name, "worker", { outdir, platform: "node", plugins: [externalPackages] });
+  const suite: Suite = (await import(pathToFileURL(join(outdir, "suite.js")).href)).default;
+  if (suite.runtime !== "chromium") return { name, suite, folder: outdir };
+  const folder = join(outdir, "page");
+  await compile(name, "page", {
+    outdir: folder,
+    platform: "browser",
+    plugins: [withoutRunnerParts],
+  });
+  return { name, suite, folder };
 }

@@ -15,7 +15,7 @@ import { isOurs } from "./suite.js";
 export function suiteMarkdown(result: SuiteResult): string {
   const remarks = [...cellRemarks(result), ...lossRemarks(result), ...verdictRemarks(result)];
   const list = remarks.map((remark) => `- ${remark}\n`).join("");
-  const heading = `### ${result.title} (\`${result.name}\`, ${result.unit})`;
+  const heading = `### ${result.title} (\`${result.name}\`, ${result.runtime}, ${result.unit})`;
   return `${heading}\n\n${table(result)}\n${list && `\n${list}`}`;
 }
 
@@ -52,7 +52,8 @@ function table(result: SuiteResult): string {
   return markdownTable(rows, { align: ["l", ...names.map(() => "r")] });
 }
 
-function formatCell({ value, wrong }: Cell): string {
+function formatCell({ value, wrong, skipped }: Cell): string {
+  if (skipped) return "not run";
   return value === undefined ? "failed" : `${wrong ? "† " : ""}${formatNumber(value)}`;
 }
 

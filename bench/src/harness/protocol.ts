@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type { Input } from "./suite.js";
 
 /** What the runner asks of a contender's process. */
@@ -13,9 +12,19 @@ export interface Reply {
   readonly digest?: string;
   readonly note?: string;
   readonly error?: string;
+  readonly skipped?: boolean;
 }
 
-/** Stands in for content, which may be large, between processes. */
-export function digestOf(content: string): string {
-  return createHash("sha256").update(content).digest("hex");
+/** One contender in a process or a page of its own. It answers one request at a time. */
+export interface Runner {
+  ask(request: Request): Promise<Reply>;
+  stop(): Promise<void>;
+}
+
+/** Starts the contenders of one suite in its runtime. */
+export interface Host {
+  /** The runtime's name and version. */
+  readonly runtime: string;
+  start(contender: string): Promise<Runner>;
+  close(): Promise<void>;
 }

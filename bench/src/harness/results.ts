@@ -4,6 +4,8 @@ export interface Cell {
   /** Its content differs from what was expected. */
   wrong?: boolean;
   error?: string;
+  /** The contender leaves this input out. */
+  skipped?: boolean;
   note?: string;
 }
 
@@ -25,6 +27,8 @@ export interface Verdict {
 export interface SuiteResult extends Figures {
   readonly name: string;
   readonly title: string;
+  /** Its name and version. */
+  readonly runtime: string;
   readonly baseline?: string;
   readonly verdicts: readonly Verdict[];
 }

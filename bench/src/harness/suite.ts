@@ -30,11 +30,22 @@ export interface Job {
   note?(): string;
 }
 
-/** A contender that is warmed up and timed in MB/s, in one process for all inputs. */
-export interface TimedContender {
+/** Work that another program repeats and times. */
+export interface ExternalJob extends Omit<Job, "run"> {
+  /** Repeats the work for about this long, and returns the runs in each millisecond. */
+  time(milliseconds: number): number;
+}
+
+interface Named {
   readonly name: string;
+  /** Whether to leave an input out, where the contender would take minutes. */
+  skips?(input: Input): boolean;
+}
+
+/** A contender that is warmed up and timed in MB/s, in one process for all inputs. */
+export interface TimedContender extends Named {
   /** Untimed. Import the library here, so that other contenders' processes never load it. */
-  prepare(bytes: Uint8Array, input: Input): Job | Promise<Job>;
+  prepare(bytes: Uint8Array, input: Input): Job | ExternalJob | Promise<Job>;
 }
 
 /** One figure, in the suite's unit. */
@@ -46,8 +57,7 @@ export interface Sample {
 }
 
 /** A contender that measures itself once, in a fresh process for each input. */
-export interface OneShotContender {
-  readonly name: string;
+export interface OneShotContender extends Named {
   measure(input: Input, quick: boolean): Sample | Promise<Sample>;
 }
 
@@ -60,6 +70,8 @@ export interface Suite {
   readonly title: string;
   /** Default: `MB/s`. In a unit that ends in `/s` more is better; in any other, less. */
   readonly unit?: string;
+  /** Where the contenders run. Default: Node. `inputs` and `expected` always run in Node. */
+  readonly runtime?: "chromium" | "bun" | "deno";
   /** Runs only when it is named, or with `--all`. */
   readonly slow?: boolean;
   /** Losses are those of the first contender. */

@@ -1,14 +1,21 @@
 import type { XmlElement } from "libxml2-wasm";
 import type { Reader, Sink } from "./sinks.js";
 
-/** The peers take strings. `Buffer` is the usual way to one in Node. */
+/** The peers take strings. `Buffer` is the usual way to one, where there is such a class. */
 export function decode(bytes: Uint8Array): string {
+  if (typeof Buffer === "undefined") return new TextDecoder().decode(bytes);
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+}
+
+/** saxes is CommonJS, and a bundle for a browser has its exports only under `default`. */
+export async function loadSaxes(): Promise<typeof import("saxes").SaxesParser> {
+  const saxes = await import("saxes");
+  return (saxes.default ?? saxes).SaxesParser;
 }
 
 /** saxes, with namespaces. It checks well-formedness outside the DTD. */
 export async function saxesReader(): Promise<Reader> {
-  const { SaxesParser } = await import("saxes");
+  const SaxesParser = await loadSaxes();
   return (bytes, sink) => {
     const parser = new SaxesParser({ xmlns: true });
     parser.on("opentag", ({ name, attributes }) => {

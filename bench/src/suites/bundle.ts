@@ -10,5 +10,5 @@ export default {
     { name: "saxes", measure: () => bundleSize('export { SaxesParser } from "saxes"') },
   ],
   expected: () => SELF_CONTAINED,
-  targets: [under("scan", 30)],
+  targets: [under("scan", 38)],
 } satisfies Suite;

@@ -28,15 +28,26 @@ function contender(name: string, load: () => Promise<TreeParser>): OneShotConten
   };
 }
 
+/** Scan builds nodes when they are first used, so a tree grows as it is walked. */
+async function walkedScanParser(): Promise<TreeParser> {
+  const parse = await scanParser();
+  return (bytes) => {
+    const tree = parse(bytes);
+    readingJob([tree], (walk, sink) => walk(sink)).run();
+    return tree;
+  };
+}
+
 export default {
   title: "Hold a tree: heap and buffers",
   unit: "× file size",
   contenders: [
     contender("scan", scanParser),
+    contender("scan-walked", walkedScanParser),
     contender("xmldom", xmldomParser),
     contender("slimdom", slimdomParser),
     contender("txml", txmlParser),
   ],
   expected: expectedContent,
-  targets: [under("scan", 8)],
+  targets: [under("scan", 3)],
 } satisfies Suite;

@@ -36,5 +36,5 @@ export default {
     contender("saxen", saxenReader),
     contender("tag-soup", tagSoupReader),
   ],
-  targets: [timesBetter("scan", "saxes", 3)],
+  targets: [timesBetter("scan", "saxes", 4)],
 } satisfies Suite;

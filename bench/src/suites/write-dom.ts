@@ -32,5 +32,5 @@ export default {
     },
   ],
   expected: digestOfInput,
-  targets: [timesBetter("scan", "xmldom", 4)],
+  targets: [timesBetter("scan", "xmldom", 5)],
 } satisfies Suite;

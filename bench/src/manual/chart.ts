@@ -1,5 +1,6 @@
-import { formatNumber, geometricMean, type SuiteResult, valuesOf } from "./results.js";
-import { isOurs } from "./suite.js";
+import { formatNumber, geometricMean, valuesOf } from "../harness/results.js";
+import { isOurs } from "../harness/suite.js";
+import { type Labelled, mainOf } from "./tables.js";
 
 const WIDTH = 720;
 const ROW_HEIGHT = 26;
@@ -14,17 +15,18 @@ function escapeText(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }
 
-/** A title and a bar for each contender, best first. Each row is drawn at y = 0. */
-function panelRows(result: SuiteResult): string[] {
+/** A title and a bar for Scan and for each peer, best first. Each row is drawn at y = 0. */
+function panelRows({ label, result }: Labelled): string[] {
   const direction = result.unit.endsWith("/s") ? -1 : 1;
   const bars = Object.keys(result.cells)
+    .filter((name) => name === mainOf(result) || !isOurs(name))
     .map((name) => ({ name, value: geometricMean(valuesOf(result, name)) }))
     .filter(({ value }) => value > 0)
     .sort((a, b) => direction * (a.value - b.value));
   const scale = BAR_LENGTH / Math.max(...bars.map(({ value }) => value));
   const basis =
     result.inputs.length > 1 ? `, geometric mean of ${result.inputs.length} inputs` : "";
-  const title = escapeText(`${result.title} (${result.unit}${basis})`);
+  const title = escapeText(`${label} (${result.unit}${basis})`);
   return [
     `<text x="16" class="title">${title}</text>`,
     ...bars.map(({ name, value }) => {
@@ -40,15 +42,15 @@ function panelRows(result: SuiteResult): string[] {
 }
 
 /** An SVG bar chart with a panel for each suite. */
-export function chartSvg(results: readonly SuiteResult[]): string {
-  const rows = results.flatMap((result) => [...panelRows(result), ""]);
+export function chartSvg(panels: readonly Labelled[]): string {
+  const rows = panels.flatMap((panel) => [...panelRows(panel), ""]);
   const height = rows.length * ROW_HEIGHT;
   const placed = rows.flatMap((row, index) =>
     row ? [`<g transform="translate(0 ${(index + 1) * ROW_HEIGHT})">${row}</g>`] : [],
   );
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img">`,
-    `<title>${escapeText(results.map(({ title }) => title).join("; "))}</title>`,
+    `<title>${escapeText(panels.map(({ label }) => label).join("; "))}</title>`,
     `<style>${STYLE}</style>`,
     `<rect width="${WIDTH}" height="${height}" rx="6" fill="#fff"/>`,
     ...placed,
