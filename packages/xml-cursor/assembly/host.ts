@@ -3,3 +3,6 @@
  * the tape, or -1 if it is no name or the host's table is full.
  */
 export declare function describeName(start: i32, end: i32): i32;
+
+/** Asks the host whether the name in this head needs no check of namespaces. See `Pruning`. */
+export declare function isSettled(head: i32): bool;

@@ -1,6 +1,6 @@
 // Measures the loaded text up to an address, so that the host knows where the next window stands.
 import { CARRIAGE_RETURN, LINE_FEED } from "../src/ascii";
-import { LOADED, PAIRS } from "../src/kernel/memory";
+import { LOADED, PAIRS, RETURNS } from "../src/kernel/memory";
 import { findings } from "./load";
 import { offsetOf } from "./offsets";
 import { byteAt, equalTo } from "./search";
@@ -13,11 +13,18 @@ function lineEnds(at: i32): i32 {
   return i8x16.bitmask(v128.or(loneFeeds, inline.always(equalTo(bytes, CARRIAGE_RETURN))));
 }
 
+function lineFeeds(at: i32): i32 {
+  return i8x16.bitmask(inline.always(equalTo(v128.load(at), LINE_FEED)));
+}
+
 // Both functions go backwards, and may overshoot into the zeroes before the text.
 export function countLineEnds(end: i32): i32 {
   let total = 0;
-  for (let at = end; at > LOADED; at -= 32) {
-    total += popcnt(inline.always(lineEnds(at - 32)) | (inline.always(lineEnds(at - 16)) << 16));
+  let at = end;
+  if (findings & RETURNS)
+    for (; at > LOADED; at -= 16) total += popcnt(inline.always(lineEnds(at - 16)));
+  for (; at > LOADED; at -= 32) {
+    total += popcnt(inline.always(lineFeeds(at - 32)) | (inline.always(lineFeeds(at - 16)) << 16));
   }
   return total;
 }

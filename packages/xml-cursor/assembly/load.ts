@@ -7,8 +7,16 @@
 //
 // A char is doubtful if XML 1.0 forbids it, if XML 1.1 treats it differently, or if it is U+FFFD,
 // which an encoder makes of a lone surrogate.
-import { SPACE } from "../src/ascii";
-import { BAD_BYTES, BLOCKS, DOUBTFUL, LOADED, NON_ASCII, PAIRS } from "../src/kernel/memory";
+import { CARRIAGE_RETURN, SPACE } from "../src/ascii";
+import {
+  BAD_BYTES,
+  BLOCKS,
+  DOUBTFUL,
+  LOADED,
+  NON_ASCII,
+  PAIRS,
+  RETURNS,
+} from "../src/kernel/memory";
 import { atLeast, byteAt, equalTo, isContinuation } from "./search";
 
 export const BLOCK_BYTES = 32;
@@ -19,17 +27,23 @@ const DOUBTFUL_BITS = BLOCKS + 8;
 export let loadedEnd = 0;
 /** Flags from src/kernel/memory.ts. */
 export let findings = 0;
-// The last search for a doubtful char, and its answer.
+// The last search for a refused char, and its answer.
 let searchedFrom = 0;
-let nextDoubtful = 0;
+let searchedVersion11 = false;
+let nextRefused = 0;
 
 export function entryOf(at: i32): i32 {
   return (at & -BLOCK_BYTES) >> 1;
 }
 
-/** Marks the bytes that are neither printable ASCII nor blanks. Adding 1 makes DEL negative. */
-function unusual(bytes: v128): v128 {
-  const blanks = i8x16(0, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1, 0, 0, -1, 0, 0);
+/** Tab and LF, and CR if asked for, as a table for `unusual`. */
+function blankTable(withReturn: bool): v128 {
+  const table = i8x16(0, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1, 0, 0, 0, 0, 0);
+  return i8x16.replace_lane(table, <u8>CARRIAGE_RETURN, -(<i8>withReturn));
+}
+
+/** Marks the bytes that are neither printable ASCII nor `blanks`. Adding 1 makes DEL negative. */
+function unusual(bytes: v128, blanks: v128): v128 {
   const low = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(1)), i8x16.splat(<i8>(SPACE + 1)));
   return v128.andnot(low, i8x16.swizzle(blanks, bytes));
 }
@@ -43,8 +57,12 @@ function inspect(at: i32): void {
   const half = inline.always(entryOf(at)) + ((at & 16) >> 3);
   const continues = inline.always(isContinuation(bytes));
   const afterLead = inline.always(atLeast(back1, 0xc0));
-  const controls = v128.andnot(inline.always(unusual(bytes)), i8x16.lt_s(bytes, i8x16.splat(0)));
+  const controls = v128.andnot(
+    inline.always(unusual(bytes, inline.always(blankTable(true)))),
+    i8x16.lt_s(bytes, i8x16.splat(0)),
+  );
   store<u16>(half, i8x16.bitmask(continues), SURPLUS_BITS);
+  if (v128.any_true(inline.always(equalTo(bytes, CARRIAGE_RETURN)))) findings |= RETURNS;
 
   // Most alphabets take two bytes a letter, with a lead from C3 on, and need no more checks.
   const isLonger = inline.always(atLeast(i8x16.max_u(back1, i8x16.max_u(back2, back3)), 0xe0));
@@ -89,11 +107,13 @@ function inspect(at: i32): void {
 
 /** Stands in for `inspect` on a run of blocks without unusual bytes, and returns where it ends. */
 function passUsual(from: i32, end: i32, surplus: i32): i32 {
+  // Until one has been found, a CR counts as unusual.
+  const blanks = inline.always(blankTable((findings & RETURNS) !== 0));
   const entry = i32x4.replace_lane(i32x4.splat(0), 1, surplus);
   let at = from;
   for (; at <= end; at += BLOCK_BYTES) {
-    const first = inline.always(unusual(v128.load(at)));
-    if (v128.any_true(v128.or(first, inline.always(unusual(v128.load(at, 16)))))) break;
+    const first = inline.always(unusual(v128.load(at), blanks));
+    if (v128.any_true(v128.or(first, inline.always(unusual(v128.load(at, 16), blanks))))) break;
     v128.store(at >> 1, entry, BLOCKS);
   }
   return at;
@@ -119,23 +139,36 @@ export function loadText(from: i32, end: i32): i32 {
   }
   memory.fill(end, 0, 2 * BLOCK_BYTES);
   loadedEnd = end;
-  nextDoubtful = 0;
+  nextRefused = 0;
   findings |= <i32>(surplus > 0) * NON_ASCII;
   return findings;
 }
 
 /** The address of the next doubtful char's last byte, or else the end of the text. */
-export function findDoubtful(from: i32): i32 {
-  if ((findings & DOUBTFUL) === 0) return loadedEnd;
-  if (from < searchedFrom || from > nextDoubtful) {
-    let at = from & -BLOCK_BYTES;
-    let found = load<i32>(at >> 1, DOUBTFUL_BITS) & (-1 << from);
-    while (found === 0 && at + BLOCK_BYTES <= loadedEnd) {
-      at += BLOCK_BYTES;
-      found = load<i32>(at >> 1, DOUBTFUL_BITS);
-    }
-    searchedFrom = from;
-    nextDoubtful = min(at + ctz(found), loadedEnd);
+function findDoubtful(from: i32): i32 {
+  let at = from & -BLOCK_BYTES;
+  let found = load<i32>(at >> 1, DOUBTFUL_BITS) & (-1 << from);
+  while (found === 0 && at + BLOCK_BYTES <= loadedEnd) {
+    at += BLOCK_BYTES;
+    found = load<i32>(at >> 1, DOUBTFUL_BITS);
   }
-  return nextDoubtful;
+  return min(at + ctz(found), loadedEnd);
+}
+
+/** The same for a char that a scan must not take. `isEncoded` says that the text was a string. */
+export function findRefused(from: i32, isVersion11: bool, isEncoded: bool): i32 {
+  if ((findings & DOUBTFUL) === 0) return loadedEnd;
+  if (from >= searchedFrom && from <= nextRefused && isVersion11 === searchedVersion11) {
+    return nextRefused;
+  }
+  let at = findDoubtful(from);
+  for (; at < loadedEnd; at = findDoubtful(at + 1)) {
+    // The last byte is BD for U+FFFD, and higher for the two chars after it.
+    const last = byteAt(at);
+    if (last < SPACE || last > 0xbd || (last === 0xbd ? isEncoded : isVersion11)) break;
+  }
+  searchedFrom = from;
+  searchedVersion11 = isVersion11;
+  nextRefused = at;
+  return at;
 }

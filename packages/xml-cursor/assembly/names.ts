@@ -7,12 +7,13 @@
 //   8   the last tag that had an attribute of this name
 //   12  three guesses: the attribute and the element that last came after this name, and the
 //       element that last came after its end tag
-//   24  the key: the name's bytes
+//   24  `scope id << 1 | answer`, for the last time that the host was asked if it is settled
+//   28  the key: the name's bytes
 //
 // SLOTS is a hash table of entries. Documents repeat themselves, so the guesses save most searches
 // of it, and the processor can go on past a name before it has looked at the text.
 import { NAME_BYTES, NAMES, SLOT_BITS, SLOTS } from "../src/kernel/memory";
-import { describeName } from "./host";
+import { describeName, isSettled } from "./host";
 import { byteAt, bytesEqual, findInName, sameBytes } from "./search";
 
 const LENGTH = NAMES + 4;
@@ -20,10 +21,11 @@ const LAST_TAG = NAMES + 8;
 export const NEXT_ATTRIBUTE = NAMES + 12;
 export const NEXT_ELEMENT = NAMES + 16;
 export const NEXT_SIBLING = NAMES + 20;
-const KEY = NAMES + 24;
+const SETTLED_IN = NAMES + 24;
+const KEY = NAMES + 28;
 
 /** Entry 0 stands for no name. Its length is one that no text matches. */
-const FIRST_ENTRY = 24;
+const FIRST_ENTRY = 28;
 /** Names that collide more often than this are left to the tokenizer, so lookups stay short. */
 const MAX_PROBES = 32;
 const MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
@@ -56,6 +58,14 @@ export function claim(entry: i32, tag: i32): bool {
   return true;
 }
 
+/** Stands in for `isSettled` of the host, whose answer holds for as long as the scope does. */
+export function isSettledIn(entry: i32, scopeId: i32): bool {
+  if (load<i32>(entry, SETTLED_IN) >> 1 !== scopeId) {
+    store<i32>(entry, (scopeId << 1) | <i32>isSettled(headOf(entry)), SETTLED_IN);
+  }
+  return (load<i32>(entry, SETTLED_IN) & 1) !== 0;
+}
+
 /** Whether the text at `at` starts with the name. Always false unless that is short. */
 export function startsWith(at: i32, entry: i32): bool {
   const first = sameBytes(v128.load(at), v128.load(entry, KEY));
@@ -70,6 +80,7 @@ function addEntry(start: i32, length: i32): i32 {
   if (head < 0) return 0;
   store<i32>(entry, head, NAMES);
   store<i32>(entry, length, LENGTH);
+  store<i32>(entry, -1, SETTLED_IN);
   memory.copy(KEY + entry, start, length);
   namesUsed = entryEnd;
   return entry;

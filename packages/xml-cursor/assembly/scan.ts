@@ -45,11 +45,12 @@ import {
   START,
   TEXT,
 } from "../src/tape/layout";
-import { findDoubtful, findings, loadedEnd } from "./load";
+import { findings, findRefused, loadedEnd } from "./load";
 import {
   claim,
   findName,
   headOf,
+  isSettledIn,
   lengthOf,
   NEXT_ATTRIBUTE,
   NEXT_ELEMENT,
@@ -75,7 +76,9 @@ const RECORD_BYTES = 4 * RECORD_WORDS;
 const TAPE_BYTES = MAX_RECORDS * RECORD_BYTES;
 /** A scan pauses with this much room left, so that an ordinary tag never meets a full tape. */
 const SPARE_BYTES = 64 * RECORD_BYTES;
-const OPEN_BYTES = 4;
+/** An entry of OPEN holds a name, and then the start tag's record if that may be pruned. */
+const OPEN_BYTES = 8;
+const KEPT = -2 * RECORD_BYTES;
 
 const EQUALS_QUOTE = 0x223d; // ="
 const TWO_BRACKETS = 0x5d5d; // ]]
@@ -86,6 +89,9 @@ const CDATA_OPENER: u64 = ((<u64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
 let base = 0;
 let maxAttributes = 0;
 let keepsText = true;
+/** See `Pruning` in src/tape/tape.ts. */
+let pruningScope = -1;
+let leastOpen = 0;
 let tapeUsed = 0;
 let openUsed = 0;
 let tagCount = 0;
@@ -137,7 +143,7 @@ function scanUnusualText(start: i32, from: i32): i32 {
     }
     at = inline.always(find(at, TEXT_STOPS));
   }
-  return add(head, start, at, 0);
+  return inline.always(addText(head, start, at, 0));
 }
 
 function scanText(start: i32): i32 {
@@ -192,6 +198,13 @@ function scanAttribute(name: i32, start: i32, record: i32): i32 {
   return scanUnusualValue(name, start, record);
 }
 
+/** Whether the reader would have nothing to check in a tag, given its one attribute with a colon. */
+function canPrune(name: i32, namespacedCount: i32, namespaced: i32): bool {
+  if (pruningScope < 0 || openUsed < leastOpen || namespacedCount > 1) return false;
+  if (headOf(name) & NAMESPACED && !inline.always(isSettledIn(name, pruningScope))) return false;
+  return namespacedCount === 0 || isSettledIn(namespaced, pruningScope);
+}
+
 function scanStartTag(start: i32): i32 {
   const name = inline.always(readName(start + 1, elementGuess));
   if (name === 0) return 0;
@@ -199,6 +212,8 @@ function scanStartTag(start: i32): i32 {
   let head = tagHead(name, ELEMENT_START);
   let record = tapeUsed + RECORD_BYTES;
   let count = 0;
+  let namespacedCount = 0;
+  let namespaced = 0;
   if (byteAt(at) !== GREATER_THAN) {
     let lastName = name;
     tagCount++;
@@ -209,24 +224,37 @@ function scanStartTag(start: i32): i32 {
       lastName = inline.always(readName(at, lastName + NEXT_ATTRIBUTE));
       at = inline.always(scanAttribute(lastName, at, record));
       if (at === 0) return 0;
-      head |= load<i32>(record, TAPE) & NAMESPACED;
+      if (headOf(lastName) & NAMESPACED) {
+        head |= NAMESPACED;
+        namespaced = lastName;
+        namespacedCount++;
+      }
       record += RECORD_BYTES;
       count++;
     }
   }
 
+  const prunes = inline.always(canPrune(name, namespacedCount, namespaced));
+  if (prunes) {
+    // The tag has to stay until its end, as it does for good if a tag inside it does.
+    head &= ~NAMESPACED;
+    record = tapeUsed + RECORD_BYTES;
+    count = 0;
+  }
   if (byteAt(at) === GREATER_THAN) {
     inline.always(write(tapeUsed, head, start, at + 1, count));
-    tapeUsed = record;
     store<i32>(openUsed, name, OPEN);
+    store<i32>(openUsed, prunes ? tapeUsed : KEPT, OPEN + 4);
+    tapeUsed = record;
     openUsed += OPEN_BYTES;
     elementGuess = name + NEXT_ELEMENT;
     return at + 1;
   }
   if (byteAt(at) !== SLASH || byteAt(at + 1) !== GREATER_THAN) return 0;
+  elementGuess = name + NEXT_SIBLING;
+  if (prunes) return at + 2;
   inline.always(write(tapeUsed, head | SELF_CLOSING, start, at + 2, count));
   tapeUsed = record;
-  elementGuess = name + NEXT_SIBLING;
   return inline.always(add(tagHead(name, ELEMENT_END | MATCHED | SELF_CLOSING), start, at + 2, 0));
 }
 
@@ -250,7 +278,11 @@ function scanEndTag(start: i32): i32 {
     if (byteAt(end) === GREATER_THAN) {
       openUsed -= OPEN_BYTES;
       elementGuess = name + NEXT_SIBLING;
-      return inline.always(add(tagHead(name, ELEMENT_END | MATCHED), start, end + 1, 0));
+      if (load<i32>(openUsed, OPEN + 4) !== tapeUsed - RECORD_BYTES) {
+        return inline.always(add(tagHead(name, ELEMENT_END | MATCHED), start, end + 1, 0));
+      }
+      tapeUsed -= RECORD_BYTES;
+      return end + 1;
     }
   }
   return scanEndTagByName(start);
@@ -267,23 +299,26 @@ function scanCommentOrCdata(start: i32): i32 {
     else if (isComment || byteAt(at) === 0) return giveUp(at);
     at = findPair(at + 1, closer);
   }
-  return add(head, start, at + 3, 0);
+  // The reader refuses a CDATA section at top level.
+  return openUsed > 0 ? addText(head, start, at + 3, 0) : add(head, start, at + 3, 0);
 }
 
 /**
  * Scans the window's text between two offsets, and returns the number of words put on the tape.
  *
- * It pauses wherever the host may have to act: after an end tag whose start it has not seen,
- * and on coming back to top level if `atTopLevel`.
+ * It pauses wherever the host may have to act: as soon as fewer than `openCount` of the elements
+ * that it has opened are open, and so always after an end tag whose start it has not seen.
  */
 export function scan(
   from: i32,
   to: i32,
   loadedFrom: i32,
   attributeLimit: i32,
-  atTopLevel: bool,
+  openCount: i32,
   withText: bool,
+  scopeId: i32,
   isVersion11: bool,
+  isEncoded: bool,
 ): i32 {
   keepsText = withText;
   allowControls(isVersion11);
@@ -293,10 +328,11 @@ export function scan(
   openUsed = 0;
   elementGuess = NEXT_ELEMENT;
   store<i32>(4 * RAN_OUT, 0);
-  const leastOpen = atTopLevel ? OPEN_BYTES : 0;
+  leastOpen = openCount * OPEN_BYTES;
+  pruningScope = scopeId;
   let at = addressOf(from - loadedFrom);
   // A zero makes the token that holds it the tokenizer's.
-  const limit = min(addressOf(to - loadedFrom), findDoubtful(at));
+  const limit = min(addressOf(to - loadedFrom), findRefused(at, isVersion11, isEncoded));
   const covered = byteAt(limit);
   store<u8>(limit, 0);
   let next = 0;

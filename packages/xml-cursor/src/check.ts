@@ -1,6 +1,7 @@
 import type { XmlInput } from "./input/pieces.js";
 import type { CursorOptions } from "./options.js";
 import { openReader } from "./reader/open.js";
+import { pruningFor } from "./reader/pruning.js";
 
 /**
  * Reads all of `input`, building no strings, and throws the first `XmlError`. A reference that an
@@ -8,7 +9,7 @@ import { openReader } from "./reader/open.js";
  */
 export function checkXml(input: XmlInput, options: CursorOptions = {}): void {
   const reader = openReader(input, options);
-  reader.tape.keepsText = false;
+  reader.tape.pruning = pruningFor(reader);
   reader.tokenizer.source.onlyChecks = true;
   reader.skipTo(-1);
 }

@@ -17,10 +17,18 @@ export interface KernelExports {
     to: number,
     loadedFrom: number,
     attributeLimit: number,
-    atTopLevel: number,
+    openCount: number,
     keepsText: number,
+    scopeId: number,
     isVersion11: number,
+    isEncoded: number,
   ): number;
+}
+
+/** What assembly/host.ts declares. */
+export interface KernelHost {
+  describeName(start: number, end: number): number;
+  isSettled(head: number): boolean;
 }
 
 declare const WebAssembly: {
@@ -35,15 +43,12 @@ export const NodeBuffer: typeof Buffer | undefined =
   versions?.node && !versions.bun && !versions.deno ? globalThis.Buffer : undefined;
 
 /** Starts the kernel. Gives `undefined` where WebAssembly or its SIMD is missing or forbidden. */
-export function instantiate(
-  describeName: (start: number, end: number) => number,
-): KernelExports | undefined {
+export function instantiate(host: KernelHost): KernelExports | undefined {
   try {
     const bytes =
       NodeBuffer?.from(KERNEL_HEX, "hex") ??
       Uint8Array.from(KERNEL_HEX.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
-    const imports = { host: { describeName } };
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports;
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host }).exports;
   } catch {
     return undefined;
   }

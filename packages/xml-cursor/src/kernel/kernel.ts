@@ -3,7 +3,7 @@ import type { TextWindow } from "../input/text-window.js";
 import type { CursorOptions, Limits } from "../options.js";
 import { NAME_SHIFT, NAMESPACED, RECORD_WORDS } from "../tape/layout.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
-import type { Tape } from "../tape/tape.js";
+import type { Pruning, Tape } from "../tape/tape.js";
 import { instantiate, type KernelExports } from "./instance.js";
 import { LoadedText } from "./loaded-text.js";
 import { HANDS_OVER, MAX_BYTES, RAN_OUT, STOPPED_AT, TAPE } from "./memory.js";
@@ -33,6 +33,8 @@ export class Kernel {
   /** The table that the kernel's name ids are from. */
   #names = currentNameTable();
   #reachesWindowEnd = false;
+  /** That of the scan under way. */
+  #pruning: Pruning | undefined = undefined;
 
   constructor(exports: KernelExports) {
     this.#exports = exports;
@@ -59,6 +61,8 @@ export class Kernel {
     }
     this.#reachesWindowEnd = text.end === window.length;
     const names = this.#syncNames();
+    const { pruning } = tape;
+    this.#pruning = pruning;
     const count = this.#exports.scan(
       at,
       // No token that the kernel takes can then be too long.
@@ -66,9 +70,12 @@ export class Kernel {
       text.start,
       Math.min(limits.attributes, MAX_BYTES),
       +atTopLevel,
-      +tape.keepsText,
+      +!pruning,
+      pruning?.scopeId() ?? -1,
       +(version === "1.1"),
+      +text.isEncoded,
     );
+    this.#pruning = undefined;
     const end = this.#words[STOPPED_AT];
     if (count > 0) {
       const isCheapToDecode = text.isAscii && window.length < LARGE_STRING;
@@ -81,7 +88,7 @@ export class Kernel {
     return end;
   }
 
-  /** Answers the kernel's question about a new name. See assembly/host.ts. */
+  // The kernel's questions. See assembly/host.ts.
   describeName(start: number, end: number): number {
     const table = this.#names;
     if (table.isFull || end - start > MAX_NAME_BYTES) return -1;
@@ -89,6 +96,10 @@ export class Kernel {
     if (!isXmlName(text)) return -1;
     const id = table.idOf(text);
     return (id << NAME_SHIFT) | (table.names[id].isNamespaced ? NAMESPACED : 0);
+  }
+
+  isSettled(head: number): boolean {
+    return (this.#pruning as Pruning).isSettled(this.#names.names[head >> NAME_SHIFT]);
   }
 
   #syncNames(): NameTable {
@@ -107,7 +118,10 @@ export function kernelFor(options: CursorOptions): Kernel | undefined {
   if (options.simd === false) return undefined;
   if (!hasTried) {
     hasTried = true;
-    const exports = instantiate((start, end) => (shared as Kernel).describeName(start, end));
+    const exports = instantiate({
+      describeName: (start, end) => (shared as Kernel).describeName(start, end),
+      isSettled: (head) => (shared as Kernel).isSettled(head),
+    });
     shared = exports && new Kernel(exports);
   }
   return shared;

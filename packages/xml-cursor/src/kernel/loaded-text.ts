@@ -124,6 +124,11 @@ export class LoadedText implements Utf8Store {
     return (this.#findings & NON_ASCII) === 0;
   }
 
+  /** Whether the text was encoded from a string that may have had lone surrogates. */
+  get isEncoded(): boolean {
+    return this.#owner === undefined;
+  }
+
   /** False if an encoder may have replaced a lone surrogate. */
   get #isExact(): boolean {
     return (this.#findings & DOUBTFUL) === 0;

@@ -26,7 +26,7 @@ export const LOADED = 1024;
 export const BLOCKS = LOADED + MAX_BYTES + PADDING;
 export const TAPE = BLOCKS + (BLOCKS >> 1) + PADDING;
 export const OPEN = TAPE + 16 * MAX_RECORDS + PADDING;
-export const SLOTS = OPEN + 4 * MAX_RECORDS;
+export const SLOTS = OPEN + 8 * MAX_RECORDS;
 export const NAMES = SLOTS + (4 << SLOT_BITS);
 export const SHUFFLES = NAMES + NAME_BYTES + PADDING;
 export const UTF8 = SHUFFLES + 16 * 256;
@@ -48,3 +48,4 @@ export const DOUBTFUL = 2;
 export const BAD_BYTES = 4;
 /** A char that takes two units. */
 export const PAIRS = 8;
+export const RETURNS = 16;

@@ -11,6 +11,14 @@ export interface Segment extends Place {
   readonly strings: string[];
 }
 
+/** Lets the kernel leave off the tape all nodes in which the reader would have nothing to check. */
+export interface Pruning {
+  /** Asked before each scan: the id of the namespace scope there, or -1 to keep every tag. */
+  scopeId(): number;
+  /** Whether a name with a colon, or `xmlns`, needs nothing from the reader in that scope. */
+  isSettled(name: Name): boolean;
+}
+
 /** The place of a record. */
 export interface Mark {
   at: number;
@@ -49,8 +57,8 @@ export class Tape {
   segmentIndex = 0;
   /** While set, records are kept from here on. The tape updates it when they move. */
   pin: Mark | undefined = undefined;
-  /** Cleared if no one will read the texts, so that the kernel may leave them out. */
-  keepsText = true;
+  /** Set if no one will read the nodes. */
+  pruning: Pruning | undefined = undefined;
   #segments: Segment[];
   #hasViews = false;
 
