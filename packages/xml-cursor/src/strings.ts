@@ -29,6 +29,10 @@ export class TextBuilder {
     }
   }
 
+  get parts(): readonly string[] {
+    return this.#parts;
+  }
+
   toString(): string {
     return this.#parts.length === 1 ? this.#parts[0] : this.#parts.join("");
   }

@@ -1,9 +1,10 @@
 import type { TextFeed } from "@scan/lexers";
 import { startOf } from "../errors.js";
 import type { LoadedText } from "../kernel/loaded-text.js";
+import { MAX_BYTES } from "../kernel/memory.js";
 import { PendingToken, SHORT_TOKEN } from "./pending-token.js";
 import { type Piece, type Pieces, SharedPieces } from "./pieces.js";
-import { TextWindow } from "./text-window.js";
+import { LONGEST_JOINED, TextWindow, type WindowContent } from "./text-window.js";
 
 /** A token that the kernel has gone over this often is gathered as a string, in linear time. */
 const MAX_PASSES = 16;
@@ -61,7 +62,7 @@ export class DocumentInput {
   narrow(keepFrom: number): void {
     const { window } = this;
     const loaded = this.#loaded;
-    if (loaded?.canSlide(window, keepFrom)) {
+    if (!window.parts && loaded?.canSlide(window, keepFrom)) {
       this.#advance(keepFrom, window.length - keepFrom);
       loaded.slide(window, keepFrom, this.window);
     } else {
@@ -109,13 +110,15 @@ export class DocumentInput {
     this.#pending = undefined;
     if (!pending || pending.text.length === window.length - keepFrom) return "extended";
 
-    const text = pending.text.toString();
+    const { length, parts } = pending.text;
     const isFirst = window.length === 0 && window.start.offset === 0;
+    const staysInParts = !isFirst && length > LONGEST_JOINED && length <= MAX_BYTES;
+    const content = staysInParts ? parts : pending.text.toString();
     // Reading a file as a string leaves its byte order mark in.
-    if (isFirst && text[0] === "\uFEFF" && this.feed.encoding === undefined) {
+    if (isFirst && content[0] === "\uFEFF" && this.feed.encoding === undefined) {
       this.#hasMarkInText = true;
-      this.window = new TextWindow(text.slice(1), { ...window.start, offset: 1 }, this.#loaded);
-    } else this.#advance(keepFrom, text);
+      this.window = new TextWindow(content.slice(1), { ...window.start, offset: 1 }, this.#loaded);
+    } else this.#advance(keepFrom, content);
     return "extended";
   }
 
@@ -123,7 +126,7 @@ export class DocumentInput {
     return this.window.peek(start, this.window.length);
   }
 
-  #advance(keepFrom: number, content: string | number): void {
+  #advance(keepFrom: number, content: WindowContent): void {
     const { window } = this;
     if (keepFrom > 0) {
       this.#passes = 0;

@@ -36,10 +36,17 @@ export interface Extent {
   readonly lastLine: number;
 }
 
-export function extentOf(text: string): Extent {
-  const lineEnds = countLineEnds(text);
-  const lineStart = lineEnds > 0 ? lastLineStart(text, text.length) : 0;
-  return { lineEnds, lastLine: countChars(text.slice(lineStart)) };
+/** The blocks must not be cut inside a char or a line end. */
+export function extentOf(blocks: Iterable<string>): Extent {
+  let lineEnds = 0;
+  let lastLine = 0;
+  for (const block of blocks) {
+    const count = countLineEnds(block);
+    lineEnds += count;
+    if (count === 0) lastLine += countChars(block);
+    else lastLine = countChars(block.slice(lastLineStart(block, block.length)));
+  }
+  return { lineEnds, lastLine };
 }
 
 /** Writes the line ends that XML 1.1 adds as LF, with every offset and line kept. */

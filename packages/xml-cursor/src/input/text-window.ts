@@ -1,4 +1,5 @@
 import { caretExcerpt, type Position } from "@scan/core";
+import { detach } from "../strings.js";
 import { unescapeText } from "../tape/values.js";
 import {
   countChars,
@@ -12,7 +13,27 @@ import {
 /** Units kept from before a window, so that an excerpt can start there. */
 const CONTEXT_LENGTH = 64;
 
+/**
+ * A longer string may take fresh pages from the system, which costs more than all the parsing. So
+ * a window around a long token is read in blocks, and never made one string if that can be helped.
+ */
+export const LONGEST_JOINED = 60 * 1024;
+const BLOCK_LENGTH = 32 * 1024;
+
 let windowCount = 0;
+
+function cutParts(parts: readonly string[], start: number, end: number): string {
+  let text = "";
+  let offset = 0;
+  for (const part of parts) {
+    if (offset < end) text += part.slice(Math.max(start - offset, 0), end - offset);
+    offset += part.length;
+  }
+  return text;
+}
+
+/** A text, its parts, or the length of one that is in the store. */
+export type WindowContent = string | readonly string[] | number;
 
 /** What a window asks of the kernel. A method that gives `undefined` leaves the job to the window. */
 export interface Utf8Store {
@@ -43,6 +64,8 @@ export class TextWindow {
   length: number;
   /** The text, if it is a string yet. */
   decoded: string | undefined;
+  /** The text, if it is several strings. */
+  readonly parts: readonly string[] | undefined;
   /** Set by a scan that finds the values to be few and long. */
   isSparse = false;
   /** Set when the tokenizer reads XML 1.1 here. The kernel takes none of that version's line ends. */
@@ -58,10 +81,13 @@ export class TextWindow {
   #line: number;
   #column: number;
 
-  /** `content` is the text, or the length of one that is in `store`. */
-  constructor(content: string | number, start: Position, store?: Utf8Store, before = "") {
+  constructor(content: WindowContent, start: Position, store?: Utf8Store, before = "") {
     this.decoded = typeof content === "string" ? content : undefined;
-    this.length = typeof content === "string" ? content.length : content;
+    this.parts = typeof content === "object" ? content : undefined;
+    this.length =
+      typeof content === "number"
+        ? content
+        : (this.decoded ?? cutParts(content as string[], 0, Infinity)).length;
     this.start = start;
     this.#store = store;
     this.#before = before;
@@ -71,30 +97,51 @@ export class TextWindow {
 
   get text(): string {
     if (this.decoded === undefined) {
-      const store = this.#store as Utf8Store;
-      this.decoded = this.#bytes ? store.decode(this.#bytes) : store.cut(0, this.length);
+      this.decoded = this.#bytes
+        ? (this.#store as Utf8Store).decode(this.#bytes)
+        : this.peek(0, this.length);
       this.#bytes = undefined;
     }
     return this.decoded;
   }
 
+  /** Whether the window is not one string, and had better not become one. */
+  get isLong(): boolean {
+    return this.decoded === undefined && this.length > LONGEST_JOINED;
+  }
+
   /** A value from the window. Where values are many, they are all slices of one string. */
   slice(start: number, end: number): string {
-    return this.isSparse ? this.peek(start, end) : this.text.slice(start, end);
+    return this.isSparse || this.isLong ? this.peek(start, end) : this.text.slice(start, end);
   }
 
   /** Like `slice`, for a part that is wanted alone. */
   peek(start: number, end: number): string {
-    const isInStore = this.decoded === undefined && this.#bytes === undefined;
-    return isInStore ? (this.#store as Utf8Store).cut(start, end) : this.text.slice(start, end);
+    if (this.decoded !== undefined || this.#bytes) return this.text.slice(start, end);
+    return this.parts
+      ? cutParts(this.parts, start, end)
+      : (this.#store as Utf8Store).cut(start, end);
+  }
+
+  /** The text from `start` to `end` in blocks. All but the last end in a space. */
+  *blocks(start: number, end: number): Generator<string> {
+    for (let at = start; at < end; ) {
+      let block = this.slice(at, Math.min(end, at + BLOCK_LENGTH));
+      if (at + BLOCK_LENGTH < end)
+        block = block.slice(0, block.lastIndexOf(" ") + 1) || this.slice(at, end);
+      at += block.length;
+      yield block;
+    }
   }
 
   /** The value of a text or attribute that is flagged ESCAPED. */
   unescape(start: number, end: number, isAttribute: boolean): string {
-    return (
-      this.#store?.unescape(this, start, end, isAttribute) ??
-      unescapeText(this.slice(start, end), isAttribute)
-    );
+    let value = this.#store?.unescape(this, start, end, isAttribute);
+    if (value !== undefined) return value;
+    if (end - start < BLOCK_LENGTH) return unescapeText(this.slice(start, end), isAttribute);
+    value = "";
+    for (const block of this.blocks(start, end)) value += detach(unescapeText(block, isAttribute));
+    return value;
   }
 
   /** Keeps the window readable for good. */
@@ -129,12 +176,13 @@ export class TextWindow {
   }
 
   /** Passes this window for one that starts at its `index`. */
-  advance(index: number, content: string | number): TextWindow {
+  advance(index: number, content: WindowContent): TextWindow {
     this.#isPassed = true;
     if (index === 0) return new TextWindow(content, this.start, this.#store, this.#before);
     const { line, column, offset, file } = this.start;
     const known = this.isXml11 ? undefined : this.#store?.extentBefore(this, index);
-    const { lineEnds, lastLine } = known ?? extentOf(this.#lines.slice(0, index));
+    const { lineEnds, lastLine } =
+      known ?? extentOf(this.isXml11 ? [this.#lines.slice(0, index)] : this.blocks(0, index));
     const start = {
       line: line + (lineEnds > 0 && this.#splitsCrLf(0) ? lineEnds - 1 : lineEnds),
       column: (lineEnds > 0 ? 1 : column) + lastLine,

@@ -6,13 +6,11 @@ import { currentNameTable, type NameTable } from "../tape/names.js";
 import type { Pruning, Tape } from "../tape/tape.js";
 import { instantiate, type KernelExports } from "./instance.js";
 import { LoadedText } from "./loaded-text.js";
-import { HANDS_OVER, MAX_BYTES, RAN_OUT, STOPPED_AT, TAPE } from "./memory.js";
+import { HANDS_OVER, MAX_BYTES, MAX_RECORDS, RAN_OUT, STOPPED_AT, TAPE } from "./memory.js";
 
 const MAX_NAME_BYTES = 1024;
 /** With this many units to a record, decoding each value alone beats decoding the window. */
 const SPARSE_UNITS = 256;
-/** V8 takes fresh pages from the system for a longer string. */
-const LARGE_STRING = 128 * 1024;
 
 /** Where a scan starts, and the rules that it keeps to. */
 export interface ScanStart {
@@ -69,7 +67,8 @@ export class Kernel {
       Math.min(text.end, at + limits.tokenLength),
       text.start,
       Math.min(limits.attributes, MAX_BYTES),
-      +atTopLevel,
+      // What follows a long token gets a window of its own.
+      window.isLong && !pruning ? MAX_RECORDS : +atTopLevel,
       +!pruning,
       pruning?.scopeId() ?? -1,
       +(version === "1.1"),
@@ -78,8 +77,7 @@ export class Kernel {
     this.#pruning = undefined;
     const end = this.#words[STOPPED_AT];
     if (count > 0) {
-      const isCheapToDecode = text.isAscii && window.length < LARGE_STRING;
-      window.isSparse = !isCheapToDecode && (count / RECORD_WORDS) * SPARSE_UNITS < end - at;
+      window.isSparse = !text.isAscii && (count / RECORD_WORDS) * SPARSE_UNITS < end - at;
       tape.writeIn(window, undefined, names.names);
       tape.reserve(count);
       tape.words.set(this.#words.subarray(TAPE >> 2, (TAPE >> 2) + count), tape.length);

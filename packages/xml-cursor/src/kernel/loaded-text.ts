@@ -36,9 +36,15 @@ export class LoadedText implements Utf8Store {
 
   /** Loads as much of the window as fits, from `start` on. */
   load(window: TextWindow, start: number): void {
-    const text = window.text.slice(start, start + MAX_BYTES);
+    const parts = (start === 0 && window.parts) || [window.text.slice(start, start + MAX_BYTES)];
     this.#evict();
-    this.#take(window, start, LOADED, this.port.write(text, LOADED));
+    let end = LOADED;
+    for (const part of parts) {
+      // With less room than a char may need, the part before may have been cut short.
+      const room = LOADED + MAX_BYTES - end;
+      if (room >= 4) end = this.port.write(part, end, room);
+    }
+    this.#take(window, start, LOADED, end);
   }
 
   /** Makes the text of `window` from `start` on that of `next`, by moving it to the front. */

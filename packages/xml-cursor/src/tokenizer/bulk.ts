@@ -8,11 +8,36 @@ import {
   MATCHED,
   NAME_SHIFT,
   SELF_CLOSING,
+  STORED,
+  TEXT,
 } from "../tape/layout.js";
 import type { Tape } from "../tape/tape.js";
+import { classify } from "./char-data.js";
 import type { Source } from "./source.js";
+import { TEXT_STOP } from "./units.js";
 
 const BULK_WORDS = 2048;
+
+/** Takes an ordinary text from the start of a long window, without joining its parts. */
+export function takeLongText(source: Source, tape: Tape): boolean {
+  const { window, versionStop } = source;
+  let head = TEXT;
+  let end = 0;
+  // The window must be a string to count the line ends of XML 1.1.
+  if (versionStop !== 0) return false;
+  for (const text of window.blocks(0, window.length)) {
+    const markup = text.indexOf("<");
+    const count = markup < 0 ? text.length : markup;
+    head |= classify({ text, frame: undefined, versionStop }, 0, count, TEXT_STOP);
+    end += count;
+    if (end === 0 || head & STORED || end > source.limits.tokenLength) break;
+    if (markup < 0) continue;
+    tape.add(head, 0, end, 0);
+    source.at = end;
+    return true;
+  }
+  return false;
+}
 
 /** Stands in for `tokenizeEndTag` if `</name>` is next for the name with this id. */
 function takeEndTag(source: Source, tape: Tape, id: number): boolean {

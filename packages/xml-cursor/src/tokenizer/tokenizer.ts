@@ -4,7 +4,7 @@ import { type Kernel, kernelFor } from "../kernel/kernel.js";
 import { DOCUMENT, END_OF_INPUT, FOLLOWING } from "../tape/layout.js";
 import { currentNameTable } from "../tape/names.js";
 import { Tape } from "../tape/tape.js";
-import { runAhead } from "./bulk.js";
+import { runAhead, takeLongText } from "./bulk.js";
 import { buildText, readLiteralText, tokenizeText } from "./char-data.js";
 import { type Declaration, isAtDeclaration, readDocumentDeclaration } from "./declaration.js";
 import { leaveEntity } from "./entities.js";
@@ -109,14 +109,16 @@ export class Tokenizer {
     source.isComplete = ended;
   }
 
+  #narrow(): void {
+    this.source.input.narrow(this.source.at);
+    this.#takeWindow();
+  }
+
   /** The kernel reads bytes, so `source.text` is filled only when the tokenizer is to read it. */
   #decodeWindow(): void {
     const { source } = this;
     if (source.frame) return;
-    if (source.window.decoded === undefined && source.at > WORTH_NARROWING) {
-      source.input.narrow(source.at);
-      this.#takeWindow();
-    }
+    if (source.window.decoded === undefined && source.at > WORTH_NARROWING) this.#narrow();
     source.text = source.window.text;
     source.window.isXml11 ||= source.versionStop !== 0;
   }
@@ -127,6 +129,7 @@ export class Tokenizer {
     // The tokenizer must finish a token in which it has reported faults.
     if (this.#isHandedOver || source.faults.reported > 0 || source.at === source.window.length)
       return false;
+    if (source.at > 0 && source.window.isLong) this.#narrow();
     return kernel ? this.#runKernel(kernel, isOutsideRoot) : !isOutsideRoot && this.#runAhead();
   }
 
@@ -144,8 +147,9 @@ export class Tokenizer {
   #runAhead(): boolean {
     const { source, tape } = this;
     const from = source.at;
-    this.#decodeWindow();
     this.#prepareTape();
+    if (source.window.isLong && takeLongText(source, tape)) return true;
+    this.#decodeWindow();
     this.#isHandedOver = !runAhead(source, tape, () => this.#tokenize(false, true));
     return source.at > from;
   }
@@ -166,14 +170,7 @@ export class Tokenizer {
     this.#isHandedOver = false;
     try {
       if (!this.#hasBegun) this.#begin();
-      else if (
-        !(
-          isTopLevel &&
-          source.options.multipleDocuments &&
-          !source.frame &&
-          this.#openFollowingDocument()
-        )
-      ) {
+      else if (!isTopLevel || !this.#openFollowingDocument()) {
         isWhole = this.#tokenize(isTopLevel && !source.options.fragment, hasSeenElement);
       }
     } catch (signal) {
@@ -238,6 +235,7 @@ export class Tokenizer {
   /** Begins the next document if its declaration is next, with or without a byte order mark. */
   #openFollowingDocument(): boolean {
     const { source } = this;
+    if (!source.options.multipleDocuments || source.frame) return false;
     const start = source.at;
     source.accept("\uFEFF");
     const isNext = isAtDeclaration(source);
