@@ -2,16 +2,6 @@ import { fromXml, records, setGet, t, toXml, type XmlInput } from "@scan/publish
 
 const ITUNES = "http://www.itunes.com/dtds/podcast-1.0.dtd";
 
-/** RSS spells dates as e-mail does, not as XML Schema does. */
-const mailDate = t.custom({
-  name: "an RFC 822 date",
-  parse(text: string): Date | undefined {
-    const time = Date.parse(text);
-    return Number.isNaN(time) ? undefined : new Date(time);
-  },
-  print: (date: Date): string => date.toUTCString(),
-});
-
 /** `1:29:32`, `29:32` or `5372`, as a number of seconds. */
 const duration = t.custom({
   name: "a duration",
@@ -44,7 +34,7 @@ export class Item {
   @setGet(t.optional(t.string)) description?: string;
   @setGet(t.optional(t.string)) author?: string;
   @setGet(t.array(t.string), { name: "category" }) categories: string[] = [];
-  @setGet(t.optional(mailDate), { name: "pubDate" }) published?: Date;
+  @setGet(t.optional(t.rssDate), { name: "pubDate" }) published?: Date;
   @setGet(t.optional(t.object(() => Enclosure))) enclosure?: Enclosure;
   @setGet(t.optional(t.object(() => Guid))) guid?: Guid;
   @setGet(t.optional(t.string), { name: "itunes:author", namespace: ITUNES }) host?: string;

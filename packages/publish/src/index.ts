@@ -36,7 +36,7 @@ export {
   withPublisher,
 } from "./publications/publisher.js";
 export type { Choice } from "./types/choices.js";
-export type { Infer } from "./types/inference.js";
+export type { Chosen, Infer, MixedItem } from "./types/inference.js";
 export type {
   MapOptions,
   NamespaceOptions,

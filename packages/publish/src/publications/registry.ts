@@ -139,7 +139,8 @@ export function findShape(target: unknown): Shape | undefined {
 }
 
 function notPublished(subject: string): never {
-  const advice = "use decorators such as @setGet, or definePublications";
+  const advice =
+    "use decorators such as @setGet, or definePublications; to write a plain object, give its shape as the option `type`";
   throw misuse("not-published", `Expected a class with publications, not ${subject}; ${advice}`);
 }
 
