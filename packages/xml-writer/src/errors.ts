@@ -25,6 +25,7 @@ export type WriterErrorCode =
   | "multiple-roots"
   | "text-outside-root"
   | "late-text"
+  | "output-limit"
   | "writer-ended";
 
 /** Longer paths lose their middle in a message. */

@@ -1,3 +1,4 @@
+export type { Codecs } from "@scan/lexers";
 export {
   type AsyncXmlInput,
   type Cursor,

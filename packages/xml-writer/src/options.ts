@@ -1,3 +1,4 @@
+import type { Codecs } from "@scan/lexers";
 import type { Printer } from "./layout/printer.js";
 
 /** Where output goes. It gets strings, or bytes if the writer has an `encoding`. */
@@ -20,9 +21,11 @@ export interface WriterOptions {
   readonly indent?: string | number;
   /** The spacing and quoting. `minimalizer` by default. `indent` overrides its line breaks. */
   readonly printer?: Printer;
-  /** UTF-8, UTF-16 or a single-byte encoding such as ISO-8859-1. Text counts as UTF-8. */
+  /** UTF-8, UTF-16, a single-byte encoding such as ISO-8859-1, or one from `codecs`. Text counts as UTF-8. */
   readonly encoding?: string;
-  /** Start bytes with a byte order mark. On by default for UTF-16, and off for UTF-8. */
+  /** Supplies multi-byte encodings such as Shift_JIS, and UTF-32. iconv-lite fits. */
+  readonly codecs?: Codecs;
+  /** Start bytes with a byte order mark. On by default for UTF-16 and UTF-32, and off for UTF-8. */
   readonly bom?: boolean;
   /** Allow text and any number of elements at top level. */
   readonly fragment?: boolean;

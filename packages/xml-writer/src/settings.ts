@@ -2,6 +2,8 @@ import { show, WriterError } from "./errors.js";
 import { hasPlainAttributes, minimalizer, type Printer, withIndent } from "./layout/printer.js";
 import type { Sink, WriterOptions } from "./options.js";
 import { type Charset, charsetOf } from "./output/charset.js";
+import type { Delivery } from "./output/output.js";
+import { decode, ownCopy } from "./output/utf8.js";
 
 const DEFAULT_LOOKAHEAD = 64 * 1024;
 
@@ -18,8 +20,8 @@ export interface Settings {
   readonly fragment: boolean;
   readonly hasNamespaces: boolean;
   readonly invalidCharacters: NonNullable<WriterOptions["invalidCharacters"]>;
-  /** Hands text to the sink, if there is one. */
-  readonly deliver: ((text: string) => void) | undefined;
+  /** Hands output to the sink, if there is one. */
+  readonly deliver: Delivery | undefined;
 }
 
 /** The options that `format` has, beyond the public ones. */
@@ -32,10 +34,11 @@ function refuse(option: string, expected: string, value: unknown): never {
   throw new WriterError("bad-option", `${option} must be ${expected}, not ${show(value)}`);
 }
 
-function byteDelivery(sink: Sink<Uint8Array>, charset: Charset, bom: boolean): Settings["deliver"] {
+function byteDelivery(sink: Sink<Uint8Array>, charset: Charset, bom: boolean): Delivery {
   let mark = bom ? "\uFEFF" : "";
-  return (text) => {
-    const bytes = charset.encode(mark + text);
+  return (utf8) => {
+    const isReady = charset.name === "utf-8" && mark === "";
+    const bytes = isReady ? ownCopy(utf8) : charset.encode(mark + decode(utf8));
     mark = "";
     sink.write(bytes);
   };
@@ -61,16 +64,16 @@ export function resolveSettings(
     refuse('"lookahead"', "a number from 0 up", lookahead);
   }
 
-  const charset = charsetOf(encoding ?? "utf-8");
+  const charset = charsetOf(encoding ?? "utf-8", options.codecs);
   const isUtf16 = charset.name.startsWith("utf-16");
-  const bom = options.bom ?? isUtf16;
-  if (bom && charset.has) {
+  const bom = options.bom ?? (isUtf16 || charset.name.startsWith("utf-32"));
+  if (bom && charset.has?.(0xfeff) === false) {
     throw new WriterError("bad-option", `${charset.label} has no byte order mark`);
   }
   let deliver: Settings["deliver"];
   if (sink && encoding !== undefined)
     deliver = byteDelivery(sink as Sink<Uint8Array>, charset, bom);
-  else if (sink) deliver = (text) => void (sink as Sink).write(text);
+  else if (sink) deliver = (utf8) => void (sink as Sink).write(decode(utf8));
   return {
     printer,
     hasPlainAttributes: hasPlainAttributes(printer),

@@ -1,100 +1,165 @@
-import { UnitBuffer } from "../output/unit-buffer.js";
+import { ByteBuffer } from "../output/byte-buffer.js";
+import { countUnits, ownCopy } from "../output/utf8.js";
+
+interface Chunk {
+  readonly bytes: Uint8Array;
+  readonly units: number;
+  /** The number of the first edit that starts in it. */
+  readonly firstEdit: number;
+  /** For each such edit, where it starts and ends, from the start of `bytes`. */
+  readonly spans: Uint32Array;
+  readonly originals: readonly string[];
+}
+
+/** The edits from the number `first` up to `end`. */
+interface EditRange {
+  readonly first: number;
+  readonly end: number;
+}
+
+/** How far the output has been read. */
+interface Progress {
+  /** The index of the first withdrawn range that has not been passed. */
+  range: number;
+  /** How many bytes of the next chunk belong to a withdrawn edit that began earlier. */
+  overhang: number;
+  /** The number of the last edit that went out as it was made. */
+  lastKept: number;
+}
 
 /**
  * Output whose indentation can still be taken back.
  *
- * Whether an element holds text is known only at its end. So the text is kept as it was given, and
- * the indentation beside it, as a list of edits in the order of their offsets. Text in an element
- * withdraws the edits made since its start. The rest are applied as the text is released.
+ * Whether an element holds text is known only at its end. So each piece of indentation is noted as
+ * an edit, with the blanks that it replaced. Text in an element withdraws the edits made since its
+ * start, and those are undone as the output is released. Most chunks have none, and pass unread.
  */
 export class Draft {
-  readonly #chunks: string[] = [];
-  readonly #buffer = new UnitBuffer();
-  /** The offset of the first unit that has not been released. */
-  #start = 0;
-  #heldLength = 0;
-  // Edit `i` puts `#insertions[i]` in the place of the units from `#starts[i]` to `#ends[i]`.
-  readonly #starts: number[] = [];
-  readonly #ends: number[] = [];
-  readonly #insertions: string[] = [];
-  /** The edits before this one have been applied. */
-  #firstEdit = 0;
-  #editCount = 0;
-  #lastAppliedStart = -1;
+  readonly #lookahead: number;
+  readonly #chunks: Chunk[] = [];
+  #heldUnits = 0;
+  #addedLength = 0;
+  // The edits in no chunk yet are those from `#firstPending` to `#pendingEnd`. The arrays are reused.
+  readonly #spans: number[] = [];
+  readonly #originals: string[] = [];
+  #firstPending = 0;
+  #pendingEnd = 0;
+  /** The number that the next edit will have. */
+  editCount = 0;
+  /** In order, and apart from each other. */
+  readonly #withdrawn: EditRange[] = [];
+  readonly #released: Progress = { range: 0, overhang: 0, lastKept: -1 };
 
-  add(chunk: string): void {
+  /** `lookahead` is how many UTF-16 units are to be held back. */
+  constructor(lookahead: number) {
+    this.#lookahead = lookahead;
+  }
+
+  /** Whether the lookahead is full even without the oldest chunk. */
+  get hasSurplus(): boolean {
+    return this.#chunks.length > 0 && this.#heldUnits - this.#chunks[0].units >= this.#lookahead;
+  }
+
+  add(bytes: Uint8Array): void {
+    const chunk = this.#chunkOf(ownCopy(bytes), this.#addedLength, this.#firstPending);
     this.#chunks.push(chunk);
-    this.#heldLength += chunk.length;
+    this.#heldUnits += chunk.units;
+    this.#addedLength += bytes.length;
+    this.#firstPending += chunk.originals.length;
+    if (this.#firstPending === this.#pendingEnd) this.#firstPending = this.#pendingEnd = 0;
   }
 
-  /** Plans to replace a range of the text that is yet to be added. */
-  edit(start: number, end: number, insertion: string): void {
-    const index = this.#editCount++;
-    this.#starts[index] = start;
-    this.#ends[index] = end;
-    this.#insertions[index] = insertion;
+  /** Notes that a range of the bytes yet to be added stands in the place of `original`. */
+  edit(start: number, end: number, original: string): void {
+    const index = this.#pendingEnd++;
+    this.#spans[2 * index] = start;
+    this.#spans[2 * index + 1] = end;
+    this.#originals[index] = original;
+    this.editCount++;
   }
 
-  /** Whether no edit from `offset` on has been applied. */
-  canWithdraw(offset: number): boolean {
-    return this.#lastAppliedStart < offset;
+  /** Whether the edit of this number has been given up. Ask only while all chunks are held. */
+  isWithdrawn(edit: number): boolean {
+    return this.#withdrawn.some(({ first, end }) => first <= edit && edit < end);
   }
 
-  /** Gives up the planned edits from `offset` on. */
-  withdraw(offset: number): void {
-    while (this.#editCount > this.#firstEdit && this.#starts[this.#editCount - 1] >= offset) {
-      this.#editCount--;
+  /** Whether no edit from the number `first` on has gone out. */
+  canWithdraw(first: number): boolean {
+    return this.#released.lastKept < first;
+  }
+
+  /** Gives up the edits from the number `first` on. */
+  withdraw(first: number): void {
+    const withdrawn = this.#withdrawn;
+    const end = this.editCount;
+    if (first === end) return;
+    while (withdrawn.length > 0 && withdrawn[withdrawn.length - 1].first >= first) withdrawn.pop();
+    this.#released.range = Math.min(this.#released.range, withdrawn.length);
+    withdrawn.push({ first, end });
+  }
+
+  /** Returns the oldest chunk in its final form, as `ByteBuffer.take` returns pieces. */
+  release(): Uint8Array[] | undefined {
+    const chunk = this.#chunks.shift();
+    if (chunk === undefined) return undefined;
+    this.#heldUnits -= chunk.units;
+    const pieces = this.#settle(chunk, this.#released);
+    if (2 * this.#released.range > this.#withdrawn.length) {
+      this.#withdrawn.splice(0, this.#released.range);
+      this.#released.range = 0;
+    }
+    return pieces;
+  }
+
+  /** The held chunks and then `tail`, as they would be released. */
+  *preview(tail: Uint8Array[]): Generator<Uint8Array> {
+    const progress = { ...this.#released };
+    for (const chunk of this.#chunks) yield* this.#settle(chunk, progress);
+    let offset = this.#addedLength;
+    let pending = this.#firstPending;
+    for (const bytes of tail) {
+      const chunk = this.#chunkOf(bytes, offset, pending);
+      yield* this.#settle(chunk, progress);
+      offset += bytes.length;
+      pending += chunk.originals.length;
     }
   }
 
-  /** Gives the oldest chunk with its edits applied, provided that `keep` units stay behind. */
-  release(keep: number): string | undefined {
-    const chunk = this.#chunks[0];
-    if (chunk === undefined || this.#heldLength - chunk.length < keep) return undefined;
-    const [edited, nextEdit] = this.#apply(chunk, this.#start, this.#firstEdit);
-    if (nextEdit > this.#firstEdit) this.#lastAppliedStart = this.#starts[nextEdit - 1];
-    this.#chunks.shift();
-    this.#start += chunk.length;
-    this.#heldLength -= chunk.length;
-    this.#firstEdit = nextEdit;
-    if (2 * nextEdit > this.#editCount) this.#forgetApplied();
-    return edited;
+  /** The bytes at `offset`, with the pending edits from the index `first` on that start in them. */
+  #chunkOf(bytes: Uint8Array, offset: number, first: number): Chunk {
+    let end = first;
+    while (end < this.#pendingEnd && this.#spans[2 * end] < offset + bytes.length) end++;
+    const spans = new Uint32Array(2 * (end - first));
+    for (let at = 0; at < spans.length; at++) spans[at] = this.#spans[2 * first + at] - offset;
+    return {
+      bytes,
+      units: Number.isFinite(this.#lookahead) ? countUnits(bytes) : 0,
+      firstEdit: this.editCount - (this.#pendingEnd - first),
+      spans,
+      originals: this.#originals.slice(first, end),
+    };
   }
 
-  /** The held text and then `tail`, as they would be released. */
-  preview(tail: string): string {
-    let text = "";
-    let offset = this.#start;
-    let edit = this.#firstEdit;
-    for (const chunk of [...this.#chunks, tail]) {
-      const [edited, nextEdit] = this.#apply(chunk, offset, edit);
-      text += edited;
-      offset += chunk.length;
-      edit = nextEdit;
+  /** Undoes the withdrawn edits in the chunk that `progress` has come to, and moves past it. */
+  #settle({ bytes, firstEdit, spans, originals }: Chunk, progress: Progress): Uint8Array[] {
+    const withdrawn = this.#withdrawn;
+    let copied = progress.overhang;
+    let undone = copied > 0 ? new ByteBuffer() : undefined;
+    for (let index = 0; index < originals.length; index++) {
+      const edit = firstEdit + index;
+      while (progress.range < withdrawn.length && withdrawn[progress.range].end <= edit)
+        progress.range++;
+      if (progress.range === withdrawn.length || edit < withdrawn[progress.range].first) {
+        progress.lastKept = edit;
+        continue;
+      }
+      undone ??= new ByteBuffer();
+      undone.appendBytes(bytes.subarray(copied, spans[2 * index]));
+      undone.append(originals[index]);
+      copied = spans[2 * index + 1];
     }
-    return text;
-  }
-
-  /** Applies edits to the chunk at `offset`. Also gives the first edit that reaches past it. */
-  #apply(chunk: string, offset: number, firstEdit: number): [string, number] {
-    const end = offset + chunk.length;
-    const buffer = this.#buffer;
-    buffer.truncate(0);
-    let copied = 0;
-    let edit = firstEdit;
-    for (; edit < this.#editCount && this.#ends[edit] <= end; edit++) {
-      buffer.append(chunk, copied, this.#starts[edit] - offset);
-      buffer.append(this.#insertions[edit]);
-      copied = this.#ends[edit] - offset;
-    }
-    buffer.append(chunk, copied);
-    return [buffer.toString(), edit];
-  }
-
-  #forgetApplied(): void {
-    for (const list of [this.#starts, this.#ends, this.#insertions])
-      list.splice(0, this.#firstEdit);
-    this.#editCount -= this.#firstEdit;
-    this.#firstEdit = 0;
+    progress.overhang = Math.max(0, copied - bytes.length);
+    undone?.appendBytes(bytes.subarray(copied));
+    return undone?.take() ?? [bytes];
   }
 }

@@ -30,7 +30,9 @@ function printAttribute(markup: Markup, name: Name, value: string): void {
   const start = `${before}${name.text}${left}=${right}`;
   const printed = printValue(markup, valid);
   if (printed !== undefined) {
-    buffer.append(start + escaper.encodable(printed));
+    const encodable = escaper.encodable(printed);
+    buffer.append(start);
+    buffer.append(encodable);
     return;
   }
   const quote = delimiterOf(markup);
@@ -47,8 +49,8 @@ export function writeAttribute(markup: Markup, name: Name, value: string): void 
     return;
   }
   const { buffer, escaper } = markup;
-  const start = name.attributeStart;
-  buffer.appendPacked(start);
-  escaper.write(value, escaper.contexts.doubleQuoted, start[0]);
-  buffer.appendUnit(DOUBLE_QUOTE);
+  const start = buffer.length;
+  buffer.appendPacked(name.attributeStart);
+  escaper.write(value, escaper.contexts.doubleQuoted, start);
+  buffer.appendByte(DOUBLE_QUOTE);
 }

@@ -1,66 +1,62 @@
-/** XML 1.0 §2.2, rule [2] has no other gaps. A surrogate is fine only as half of a pair. */
-const FORBIDDEN: readonly Range[] = [
-  [0, 8],
-  [0xb, 0xc],
-  [0xe, 0x1f],
-  [0xd800, 0xdfff],
-  [0xfffe, 0xffff],
-];
-/** What a narrow encoding, or XML 1.1, may need a reference for. */
-const UPPER: Range = [0x7f, 0xffff];
-
-type Range = readonly [first: number, last: number];
-
-/** By UTF-16 unit: the `mask` of each context in which it cannot simply be copied. */
-export const STOPS: Uint8Array = /* @__PURE__ */ new Uint8Array(0x10000);
-
-/** A position in a document, and the units that need a closer look there. */
-export interface Context {
-  readonly mask: number;
-  /** Finds the same units as `STOPS`. */
-  readonly pattern: RegExp;
-}
+/** A position in a document: the bit that marks, in `STOPS`, the bytes that need a closer look there. */
+export type Context = number;
 
 /** The positions that differ in what they escape. */
 export interface Contexts {
   readonly text: Context;
   readonly doubleQuoted: Context;
   readonly singleQuoted: Context;
-  /** Where no reference can stand. */
-  readonly literal: Context;
+  /** Finds the units that need a closer look where no reference can stand. */
+  readonly literal: RegExp;
 }
 
-function createContexts(firstMask: number, always: readonly Range[]): Contexts {
-  const hex = (unit: number): string => `\\u${unit.toString(16).padStart(4, "0")}`;
-  const context = (mask: number, escaped: string): Context => {
-    const units = Array.from(escaped, (char): Range => [char.charCodeAt(0), char.charCodeAt(0)]);
-    const ranges = [...units, ...always];
-    for (const [first, last] of ranges) {
-      for (let unit = first; unit <= last; unit++) STOPS[unit] |= mask;
-    }
-    const members = ranges.map(([first, last]) => `${hex(first)}-${hex(last)}`);
-    return { mask, pattern: new RegExp(`[${members.join("")}]`, "g") };
-  };
-  return {
-    text: context(firstMask, "&<>\r"),
-    doubleQuoted: context(firstMask << 1, '&<"\t\n\r'),
-    singleQuoted: context(firstMask << 2, "&<'\t\n\r"),
-    literal: context(firstMask << 3, "\r"),
-  };
+/** Set in a context if some characters from U+007F up cannot stand as themselves. */
+const NARROW = 8;
+
+// XML 1.0 §2.2, rule [2] has no other gaps. A surrogate is fine only as half of a pair.
+export const UNICODE_CONTEXTS: Contexts = {
+  text: 1,
+  doubleQuoted: 2,
+  singleQuoted: 4,
+  literal: /[^\t\n -\ud7ff\ue000-\ufffd]/g,
+};
+
+/** For a narrow encoding, and for XML 1.1. */
+export const NARROW_CONTEXTS: Contexts = {
+  text: 1 | NARROW,
+  doubleQuoted: 2 | NARROW,
+  singleQuoted: 4 | NARROW,
+  literal: /[^\t\n -~]/g,
+};
+
+function contextsThatStopAt(byte: number): Context {
+  const { text, doubleQuoted, singleQuoted } = UNICODE_CONTEXTS;
+  const char = String.fromCharCode(byte);
+  if (char === "\t" || char === "\n") return doubleQuoted | singleQuoted;
+  // EF leads U+FFFE, U+FFFF, and the U+FFFD that an encoder makes of a lone surrogate.
+  if (char < " " || char === "&" || char === "<" || byte === 0xef) return 0xff;
+  if (char === ">") return text;
+  if (char === '"') return doubleQuoted;
+  if (char === "'") return singleQuoted;
+  return byte >= 0x7f ? NARROW : 0;
 }
 
-let unicode: Contexts | undefined;
-let narrow: Contexts | undefined;
+/** By two bytes of UTF-8, as a little-endian number: in the place of each, the contexts that stop at it. */
+export const STOPS: Uint16Array = /* @__PURE__ */ new Uint16Array(0x10000);
 
-/** `isNarrow` says that some characters outside ASCII cannot stand as themselves. */
-export function contextsFor(isNarrow: boolean): Contexts {
-  if (isNarrow) narrow ??= createContexts(16, [...FORBIDDEN, UPPER]);
-  else unicode ??= createContexts(1, FORBIDDEN);
-  return (isNarrow ? narrow : unicode) as Contexts;
+/** Fills `STOPS`, unless that is done. */
+export function prepareStops(): void {
+  if (STOPS[0] !== 0) return;
+  const stops = Uint16Array.from({ length: 256 }, (_, byte) => contextsThatStopAt(byte));
+  const rows: Uint16Array[] = [];
+  stops.forEach((high, byte) => {
+    rows[high] ??= stops.map((low) => low | (high << 8));
+    STOPS.set(rows[high], byte << 8);
+  });
 }
 
 /** The index of the next unit of `text` that needs a closer look, or -1. */
-export function nextStop(text: string, from: number, { pattern }: Context): number {
+export function nextStop(text: string, from: number, pattern: RegExp): number {
   pattern.lastIndex = from;
   return pattern.test(text) ? pattern.lastIndex - 1 : -1;
 }

@@ -1,45 +1,30 @@
-import { xmlChars } from "@scan/core";
+import { type CharSwitch, xml11Chars, xml11RestrictedChars, xmlChars } from "@scan/core";
 import { type Fail, show } from "../errors.js";
+import { type ByteBuffer, SEGMENT_LENGTH, SHORT_TEXT } from "../output/byte-buffer.js";
 import type { Charset } from "../output/charset.js";
-import { LINKED_LENGTH, type Packed, pack, UnitBuffer } from "../output/unit-buffer.js";
+import { encodeInto, segmentEnd } from "../output/utf8.js";
 import type { Settings } from "../settings.js";
-import { type Context, type Contexts, contextsFor, nextStop, STOPS } from "./contexts.js";
+import {
+  type Context,
+  type Contexts,
+  NARROW_CONTEXTS,
+  nextStop,
+  prepareStops,
+  UNICODE_CONTEXTS,
+} from "./contexts.js";
+import { copyEscaped, copyShort } from "./escape-loops.js";
 
-const ENTITIES: Readonly<Record<string, string>> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&apos;",
-};
-
-/** By unit, up to `>`. */
-const REFERENCES: readonly Packed[] = /* @__PURE__ */ Array.from({ length: 0x3f }, (_, unit) =>
-  pack(ENTITIES[String.fromCharCode(unit)] ?? `&#${unit};`),
-);
-
-/** Below this length, reading a string unit by unit beats loading it into a buffer. */
-const SHORT_TEXT = 64;
-/** The longest part of a value that a buffer copies. */
-const SEGMENT_LENGTH = LINKED_LENGTH - 1;
-const TAB = 0x09;
-const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
-const SPACE = 0x20;
+const DELETE = 0x7f;
 const REPLACEMENT_CHARACTER = 0xfffd;
 
 /** Holds the part of a value that is being escaped. Nothing else runs meanwhile, so one will do. */
-let segment: UnitBuffer | undefined;
-
-/** Whether a character that a context stops at is one that XML allows and that means something. */
-function isMarkup(code: number): boolean {
-  if (code >= SPACE) return code < REFERENCES.length;
-  return code === LINE_FEED || code === CARRIAGE_RETURN || code === TAB;
-}
+const segment = /* @__PURE__ */ new Uint8Array(3 * SEGMENT_LENGTH + 8);
+const segmentView = /* @__PURE__ */ new DataView(segment.buffer);
 
 /** XML 1.1 takes these only as references, or else reads them as line ends. XML 1.1 §2.2, §2.11. */
-function isRestrictedInXml11(code: number): boolean {
-  return (code >= 0x7f && code <= 0x9f) || code === 0x2028;
+function needsReferenceInXml11(code: number): boolean {
+  return xml11RestrictedChars.has(code) || code === 0x85 || code === 0x2028;
 }
 
 function widthOf(code: number): number {
@@ -52,38 +37,37 @@ function describe(code: number): string {
 
 /** Makes values fit to be written, so that a reader gets them back as they are. */
 export class Escaper {
-  contexts: Contexts;
-  readonly #buffer: UnitBuffer;
+  contexts: Contexts = UNICODE_CONTEXTS;
+  isXml11 = false;
+  readonly #buffer: ByteBuffer;
   readonly #charset: Charset;
   readonly #onInvalid: Settings["invalidCharacters"];
   readonly #fail: Fail;
-  /** Whether a character from U+007F up can stand as itself. Absent if all can. */
-  #canHold: ((code: number) => boolean) | undefined;
+  #allowed: CharSwitch = xmlChars;
 
-  constructor(buffer: UnitBuffer, { charset, invalidCharacters }: Settings, fail: Fail) {
-    this.contexts = contextsFor(charset.has !== undefined);
+  constructor(buffer: ByteBuffer, { charset, invalidCharacters }: Settings, fail: Fail) {
     this.#buffer = buffer;
     this.#charset = charset;
     this.#onInvalid = invalidCharacters;
     this.#fail = fail;
-    this.#canHold = charset.has;
+    this.useVersion("1.0");
+    prepareStops();
   }
 
-  /** Also keeps to what a reader of XML 1.1 needs. */
-  useXml11(): void {
-    const { has } = this.#charset;
-    this.contexts = contextsFor(true);
-    this.#canHold = (code) => !isRestrictedInXml11(code) && (has?.(code) ?? true);
+  /** Keeps to what a reader of this version of XML needs. */
+  useVersion(version: string): void {
+    this.isXml11 = version === "1.1";
+    this.contexts = this.isXml11 || this.#charset.has ? NARROW_CONTEXTS : UNICODE_CONTEXTS;
+    this.#allowed = this.isXml11 ? xml11Chars : xmlChars;
   }
 
   /**
    * Writes `text` with the references that it needs, checking it in the same pass. If it is
-   * refused, the `lead` units that the caller wrote before it are taken back too.
+   * refused, the buffer is cut back to `start`, so that what led up to it goes too.
    */
-  write(text: string, context: Context, lead = 0): void {
-    const isShort = text.length < SHORT_TEXT;
-    if (isShort && this.#buffer.appendUnless(text, STOPS, context.mask)) return;
-    this.#writeRuns(text, context, lead);
+  write(text: string, context: Context, start: number = this.#buffer.length): void {
+    if (text.length < SHORT_TEXT && copyShort(this.#buffer, text, context)) return;
+    this.#writeSegments(text, context, start);
   }
 
   /** Writes whole CDATA sections of valid text. What a section cannot hold goes between two. */
@@ -103,7 +87,13 @@ export class Escaper {
   writeSection(text: string): void {
     const buffer = this.#buffer;
     buffer.append("<![CDATA[");
-    buffer.append(text.includes("]]>") ? text.replaceAll("]]>", "]]]]><![CDATA[>") : text);
+    let start = 0;
+    for (let at = text.indexOf("]]>"); at >= 0; at = text.indexOf("]]>", start)) {
+      buffer.append(text.slice(start, at + 2));
+      buffer.append("]]><![CDATA[");
+      start = at + 2;
+    }
+    buffer.append(text.slice(start));
     buffer.append("]]>");
   }
 
@@ -123,29 +113,30 @@ export class Escaper {
       const reason = `A carriage return in ${place} would be read back as a line feed`;
       this.#fail("invalid-character", reason);
     }
-    const limit = this.#charset.has?.(code) === false ? this.#charset.label : "XML 1.1";
+    const limit = this.canEncode(code) ? "XML 1.1" : this.#charset.label;
     const reason = `${limit} needs a reference for ${describe(code)}, and ${place} cannot hold one`;
     return this.#fail("unencodable-character", reason);
   }
 
   /** Fits a value that a printer has escaped to the encoding, which a printer knows nothing of. */
   encodable(printed: string): string {
-    const canHold = this.#canHold;
-    if (!canHold) return printed;
-    return printed.replace(/[\x7f-\u{10ffff}]/gu, (char) => {
-      const code = char.codePointAt(0) as number;
-      return canHold(code) ? char : `&#${code};`;
-    });
+    if (this.contexts === UNICODE_CONTEXTS) return printed;
+    return printed.replace(/[^\t\n\r -~]/gu, (char) => this.#spell(char.codePointAt(0) as number));
+  }
+
+  /** Whether the output's encoding has the character. */
+  canEncode(code: number): boolean {
+    return code < DELETE || this.#charset.has?.(code) !== false;
   }
 
   /** Applies the `invalidCharacters` option, and nothing else. What it gives is never refused. */
   valid(text: string): string {
-    const context = contextsFor(false).literal;
+    const context = UNICODE_CONTEXTS.literal;
     let valid = "";
     let start = 0;
     for (let at = nextStop(text, 0, context); at >= 0; ) {
       const code = text.codePointAt(at) as number;
-      if (!xmlChars.has(code)) {
+      if (!this.#allowed.has(code)) {
         if (this.#onInvalid === "error") this.#refuse(text, at);
         valid += text.slice(start, at) + (this.#onInvalid === "drop" ? "" : "\uFFFD");
         start = at + 1;
@@ -155,35 +146,51 @@ export class Escaper {
     return start === 0 ? text : valid + text.slice(start);
   }
 
-  #writeRuns(text: string, { mask }: Context, lead: number): void {
+  #writeSegments(text: string, context: Context, refusalStart: number): void {
     const buffer = this.#buffer;
-    const lengthBefore = buffer.length;
-    segment ??= new UnitBuffer();
-    for (let at = 0; at < text.length; ) {
-      const start = at;
-      const end = Math.min(text.length, start + SEGMENT_LENGTH);
-      segment.truncate(0);
-      segment.append(text, start, end);
-      while (at < end) {
-        at = start + buffer.appendUntil(segment, at - start, STOPS, mask);
-        if (at === end) break;
-        const code = text.codePointAt(at) as number;
-        if (isMarkup(code)) buffer.appendPacked(REFERENCES[code]);
-        else if (xmlChars.has(code)) this.#writeChar(code);
-        else if (this.#onInvalid === "replace") this.#writeChar(REPLACEMENT_CHARACTER);
-        else if (this.#onInvalid === "error") {
-          buffer.truncate(lengthBefore - lead);
-          this.#refuse(text, at);
-        }
-        at += widthOf(code);
-      }
+    const valueStart = buffer.length;
+    if (this.#tryWrite(text, context, false)) return;
+    let keptLength = refusalStart;
+    let valid: string;
+    try {
+      valid = this.valid(text);
+      keptLength = valueStart;
+    } finally {
+      buffer.truncate(keptLength);
     }
+    this.#tryWrite(valid, context, true);
   }
 
-  #writeChar(code: number): void {
-    this.#buffer.append(
-      this.#canHold?.(code) === false ? `&#${code};` : String.fromCodePoint(code),
-    );
+  /** Unless the text `isValid`, gives up at what XML forbids, and at what a lone surrogate becomes. */
+  #tryWrite(text: string, context: Context, isValid: boolean): boolean {
+    const buffer = this.#buffer;
+    for (let start = 0; start < text.length; ) {
+      const end = segmentEnd(text, start, SEGMENT_LENGTH);
+      const size = encodeInto(end - start === text.length ? text : text.slice(start, end), segment);
+      for (let at = copyEscaped(buffer, segmentView, 0, size, context); at < size; ) {
+        const lead = segment[at];
+        const width = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+        let code = width === 1 ? lead : lead & (0x7f >> width);
+        for (let index = 1; index < width; index++)
+          code = (code << 6) | (segment[at + index] & 0x3f);
+        if (!isValid && (code === REPLACEMENT_CHARACTER || !this.#allowed.has(code))) return false;
+        if (this.#canHold(code))
+          for (let index = 0; index < width; index++) buffer.appendByte(segment[at + index]);
+        else buffer.append(`&#${code};`);
+        at = copyEscaped(buffer, segmentView, at + width, size, context);
+      }
+      start = end;
+    }
+    return true;
+  }
+
+  /** Whether a character that XML allows can stand as itself. */
+  #canHold(code: number): boolean {
+    return this.canEncode(code) && !(this.isXml11 && needsReferenceInXml11(code));
+  }
+
+  #spell(code: number): string {
+    return this.#canHold(code) ? String.fromCodePoint(code) : `&#${code};`;
   }
 
   #refuse(text: string, at: number): never {
@@ -197,7 +204,7 @@ export class Escaper {
     const context = this.contexts.literal;
     for (let at = nextStop(text, from, context); at >= 0; ) {
       const code = text.codePointAt(at) as number;
-      if (code === CARRIAGE_RETURN || this.#canHold?.(code) === false) return at;
+      if (code === CARRIAGE_RETURN || !this.#canHold(code)) return at;
       at = nextStop(text, at + widthOf(code), context);
     }
     return -1;

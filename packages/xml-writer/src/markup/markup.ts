@@ -2,8 +2,10 @@ import { type Fail, show, WriterError } from "../errors.js";
 import { Draft } from "../layout/draft.js";
 import { Layout } from "../layout/layout.js";
 import { hasPlainNodes, type Printer, print } from "../layout/printer.js";
+import type { ByteBuffer } from "../output/byte-buffer.js";
+import { joinText } from "../output/kept-text.js";
 import { Output } from "../output/output.js";
-import { pack, type UnitBuffer } from "../output/unit-buffer.js";
+import { Packed } from "../output/packed.js";
 import type { Settings } from "../settings.js";
 import { Escaper } from "./escaper.js";
 import { type Name, Names } from "./names.js";
@@ -11,8 +13,10 @@ import { Prolog } from "./prolog.js";
 import { Scope } from "./scope.js";
 
 const NOT_BLANK = /[^ \t\r\n]/;
+/** A carriage return can only have been a reference, and so it is text. */
+const NOT_INDENTATION = /[^ \t\n]/;
 const GREATER_THAN = 0x3e;
-const EMPTY_TAG_END = /* @__PURE__ */ pack("/>");
+const EMPTY_TAG_END = /* @__PURE__ */ new Packed("/>");
 
 /**
  * The document as far as it has been written, and the rules for what may come next. Every method
@@ -25,7 +29,7 @@ export class Markup {
   readonly settings: Settings;
   readonly printer: Printer;
   readonly output: Output;
-  readonly buffer: UnitBuffer;
+  readonly buffer: ByteBuffer;
   /** Absent if the printer puts nothing around nodes. */
   readonly layout: Layout | undefined;
   readonly escaper: Escaper;
@@ -37,17 +41,20 @@ export class Markup {
   /** Whether there is an element or text at top level. */
   hasContent = false;
   #hasEnded = false;
+  readonly #printsOnlyIndentation: boolean;
   readonly #open: Name[] = [];
 
   constructor(settings: Settings) {
     const { printer, indents } = settings;
-    const draft = indents ? new Draft() : undefined;
+    const draft = indents ? new Draft(settings.lookahead) : undefined;
     this.settings = settings;
     this.printer = printer;
-    this.output = new Output(settings.deliver, draft, settings.lookahead);
+    this.output = new Output(settings.deliver, draft);
     this.buffer = this.output.buffer;
     const needsLayout = indents || !hasPlainNodes(printer);
     this.layout = needsLayout ? new Layout(printer, this.output, draft) : undefined;
+    this.#printsOnlyIndentation =
+      indents && (printer.afterNode ?? printer.beforeElementEnd) === undefined;
     this.escaper = new Escaper(this.buffer, settings, this.fail);
     this.names = new Names(this.escaper, settings.hasNamespaces, this.fail);
     this.prolog = new Prolog(this);
@@ -103,25 +110,38 @@ export class Markup {
   }
 
   text(text: string): void {
-    const { escaper, isInTag } = this;
+    const { escaper, isInTag, layout, buffer } = this;
     if (this.#open.length === 0) this.#topText(escaper.valid(text));
-    else if (this.layout) this.#laidOutText(escaper.valid(text));
-    else {
-      if (isInTag) this.buffer.appendUnit(GREATER_THAN);
-      escaper.write(text, escaper.contexts.text, isInTag ? 1 : 0);
+    else if (layout && !(isInTag && this.#printsOnlyIndentation && layout.acceptsText(true))) {
+      this.#laidOutText(escaper.valid(text));
+    } else {
+      // Nothing is printed before the text, so it can be checked as it is written.
+      const start = buffer.length;
+      if (isInTag) buffer.appendByte(GREATER_THAN);
+      escaper.write(text, escaper.contexts.text, start);
       this.isInTag = false;
+      if (layout) {
+        layout.enter();
+        if (buffer.length > start + 1) layout.beforeText();
+      }
       this.output.spill();
     }
   }
 
   /** Text from another document, where blanks between elements may be mere indentation. */
   copyText(text: string): void {
+    if (this.settings.indents && !NOT_INDENTATION.test(text)) this.copyBlanks(text);
+    else this.text(text);
+  }
+
+  /** As `copyText`, for spaces, tabs and line feeds. */
+  copyBlanks(blanks: string): void {
     const { indents, fragment } = this.settings;
-    if (!indents || NOT_BLANK.test(text) || (this.depth === 0 && !fragment)) this.text(text);
-    else if (text !== "") {
+    if (!indents || (this.depth === 0 && !fragment)) this.text(blanks);
+    else if (blanks !== "") {
       this.#checkTextIsAllowed();
       this.forceEndTag();
-      this.layout?.holdBlanks(text.includes("\r") ? text.replaceAll("\r", "&#13;") : text);
+      this.layout?.holdBlanks(blanks);
     }
   }
 
@@ -144,7 +164,8 @@ export class Markup {
     }
     const { printer, depth } = this;
     this.beginLeaf();
-    this.buffer.append(`<!--${print(printer, printer.afterCommentStart, depth)}${body}`);
+    this.buffer.append(`<!--${print(printer, printer.afterCommentStart, depth)}`);
+    this.buffer.append(body);
     this.endLeaf(`${print(printer, printer.beforeCommentEnd, depth)}-->`);
   }
 
@@ -162,7 +183,9 @@ export class Markup {
     const { printer, depth } = this;
     this.beginLeaf();
     const gap = data === undefined ? "" : print(printer, printer.betweenPITargetData, depth) || " ";
-    this.endLeaf(`<?${target.text}${gap}${body}${print(printer, printer.beforePIEnd, depth)}?>`);
+    this.buffer.append(`<?${target.text}${gap}`);
+    this.buffer.append(body);
+    this.endLeaf(`${print(printer, printer.beforePIEnd, depth)}?>`);
   }
 
   /** Makes way for a node that is neither an element nor text. */
@@ -197,7 +220,7 @@ export class Markup {
   }
 
   toString(): string {
-    return this.output.toString() + (this.layout?.blanks ?? "");
+    return joinText(this.output.toString(), this.layout?.blanks ?? "");
   }
 
   #beginTopElement(): void {
@@ -214,18 +237,28 @@ export class Markup {
     const { layout, printer } = this;
     this.isInTag = false;
     if (layout) {
-      this.buffer.append(`${print(printer, printer.beforeElementEnd, this.depth - 1)}>`);
+      this.#printTagEnd(printer, this.depth - 1);
+      this.buffer.appendByte(GREATER_THAN);
       layout.enter();
-    } else this.buffer.appendUnit(GREATER_THAN);
+    } else this.buffer.appendByte(GREATER_THAN);
+  }
+
+  #printTagEnd(printer: Printer, depth: number): void {
+    const { beforeElementEnd } = printer;
+    if (beforeElementEnd !== undefined) this.buffer.append(print(printer, beforeElementEnd, depth));
   }
 
   #printEnd(name: Name, layout: Layout): void {
-    const { printer, isInTag } = this;
-    if (!isInTag) layout.leave();
-    const gap = print(printer, printer.beforeElementEnd, this.depth);
-    if (isInTag) this.buffer.append(`${gap}/>`);
-    else if (gap === "") this.buffer.appendPacked(name.endTag);
-    else this.buffer.append(`</${name.text}${gap}>`);
+    const { printer, buffer, isInTag } = this;
+    if (isInTag) {
+      layout.passEmpty();
+      this.#printTagEnd(printer, this.depth);
+      buffer.appendPacked(EMPTY_TAG_END);
+    } else {
+      layout.leave();
+      if (printer.beforeElementEnd === undefined) buffer.appendPacked(name.endTag);
+      else buffer.append(`</${name.text}${print(printer, printer.beforeElementEnd, this.depth)}>`);
+    }
     layout.afterNode();
   }
 
@@ -272,7 +305,7 @@ export class Markup {
 
   #beginCharacters(): void {
     const { layout } = this;
-    if (layout && !this.isInTag && !layout.acceptsText) {
+    if (layout && !layout.acceptsText(this.isInTag)) {
       const reason =
         'This text makes the content mixed, but its start has gone to the sink with other blanks; raise "lookahead", or start the element with { mixed: true }';
       this.fail("late-text", reason);

@@ -1,6 +1,6 @@
 import { isXmlName, isXmlQName } from "@scan/core";
 import { type Fail, show } from "../errors.js";
-import { type Packed, pack } from "../output/unit-buffer.js";
+import { Packed } from "../output/packed.js";
 import type { Escaper } from "./escaper.js";
 
 /** A document may have any number of different names, so the table starts afresh at this size. */
@@ -35,17 +35,17 @@ export class Name {
   }
 
   get tagStart(): Packed {
-    this.#tagStart ??= pack(`<${this.text}`);
+    this.#tagStart ??= new Packed(`<${this.text}`);
     return this.#tagStart;
   }
 
   get endTag(): Packed {
-    this.#endTag ??= pack(`</${this.text}>`);
+    this.#endTag ??= new Packed(`</${this.text}>`);
     return this.#endTag;
   }
 
   get attributeStart(): Packed {
-    this.#attributeStart ??= pack(` ${this.text}="`);
+    this.#attributeStart ??= new Packed(` ${this.text}="`);
     return this.#attributeStart;
   }
 }

@@ -59,7 +59,7 @@ export class Prolog {
       field("standalone", standalone == null ? undefined : standalone ? "yes" : "no");
     this.#isAtStart = false;
     this.#standalone = standalone === true;
-    if (version === "1.1") markup.escaper.useXml11();
+    markup.escaper.useVersion(version);
     markup.beginLeaf();
     markup.endLeaf(`<?xml${fields}?>`);
   }

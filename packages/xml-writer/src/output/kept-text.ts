@@ -1,3 +1,5 @@
+import { WriterError } from "../errors.js";
+
 /** Up to this many units, linking chunks is as quick as anything. */
 const SHORT_TEXT = 64 * 1024;
 /** In bytes. The system backs only the pages that are written to. */
@@ -11,6 +13,16 @@ function borrowStore(): Buffer {
   const store = spare?.deref() ?? Buffer.allocUnsafeSlow(STORE_SIZE);
   spare = undefined;
   return store;
+}
+
+/** Joins output, which may pass the length of the engine's longest string. */
+export function joinText(head: string, tail: string): string {
+  try {
+    return head + tail;
+  } catch {
+    const reason = "The output is too long for one string; write it to a sink or a stream";
+    throw new WriterError("output-limit", reason);
+  }
 }
 
 /**
@@ -38,13 +50,17 @@ export class KeptText {
     }
     this.#waiting.push(chunk);
     this.#waitingLength += chunk.length;
-    if (this.#waitingLength < SHORT_TEXT || !globalThis.Buffer) return;
+    if (this.#waitingLength < SHORT_TEXT) return;
+    if (!globalThis.Buffer) {
+      this.toString();
+      return;
+    }
     this.#store = borrowStore();
     for (const waiting of this.#takeWaiting()) this.#write(this.#store, waiting);
   }
 
   toString(): string {
-    for (const waiting of this.#takeWaiting()) this.#head += waiting;
+    for (const waiting of this.#takeWaiting()) this.#head = joinText(this.#head, waiting);
     const store = this.#store;
     if (store) {
       this.#empty(store);
@@ -65,7 +81,7 @@ export class KeptText {
       this.#used += store.write(chunk, this.#used, this.#encoding);
     } else {
       this.#empty(store);
-      this.#head += chunk;
+      this.#head = joinText(this.#head, chunk);
     }
   }
 
@@ -81,7 +97,7 @@ export class KeptText {
   }
 
   #empty(store: Buffer): void {
-    this.#head += store.toString(this.#encoding, 0, this.#used);
+    this.#head = joinText(this.#head, store.toString(this.#encoding, 0, this.#used));
     this.#used = 0;
   }
 }

@@ -1,33 +1,31 @@
 import type { Draft } from "../layout/draft.js";
-import { KeptText } from "./kept-text.js";
-import { UnitBuffer } from "./unit-buffer.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import { joinText, KeptText } from "./kept-text.js";
+import { decode } from "./utf8.js";
 
-/** Large enough to make a sink's cost per call small, and small enough to die young. */
+/** In bytes. Large enough to make a sink's cost per call small, and small enough to die young. */
 const CHUNK_LENGTH = 16 * 1024;
 
-/** Gathers text into chunks, and hands them on or keeps them. */
+/** Takes whole UTF-8 sequences, whose memory is reused after the call. */
+export type Delivery = (bytes: Uint8Array) => void;
+
+/** Gathers output into chunks, and hands them on or keeps them. */
 export class Output {
   /** The chunk being gathered. */
-  readonly buffer = new UnitBuffer();
-  readonly #deliver: ((text: string) => void) | undefined;
+  readonly buffer = new ByteBuffer();
+  readonly #deliver: Delivery | undefined;
   readonly #draft: Draft | undefined;
-  readonly #lookahead: number;
   #sealedLength = 0;
   readonly #kept = new KeptText();
   #failure: { readonly error: unknown } | undefined = undefined;
 
-  /** Chunks pass through `draft`, if there is one, and stay `lookahead` units long in it. */
-  constructor(
-    deliver: ((text: string) => void) | undefined,
-    draft: Draft | undefined,
-    lookahead: number,
-  ) {
+  /** Chunks pass through `draft`, if there is one. */
+  constructor(deliver: Delivery | undefined, draft: Draft | undefined) {
     this.#deliver = deliver;
     this.#draft = draft;
-    this.#lookahead = lookahead;
   }
 
-  /** The units written so far, not counting the draft's edits. */
+  /** The bytes written so far, not counting what the draft changes. */
   get offset(): number {
     return this.#sealedLength + this.buffer.length;
   }
@@ -37,10 +35,10 @@ export class Output {
     if (this.buffer.length >= CHUNK_LENGTH) this.pass();
   }
 
-  /** Passes on all but the lookahead. */
+  /** Passes on all but the draft's lookahead. */
   pass(): void {
     this.#seal();
-    while (this.#release(this.#lookahead));
+    while (this.#draft?.hasSurplus) this.#release();
   }
 
   /** As `finish`, if there is a sink. Without one, indentation stays open to change. */
@@ -56,36 +54,39 @@ export class Output {
   /** Passes on the oldest chunk, and tells whether there may be more. */
   flushChunk(): boolean {
     this.#seal();
-    return this.#release(0);
+    return this.#release();
   }
 
   /** The text that no sink has been given. */
   toString(): string {
-    const text = this.buffer.toString();
-    return this.#kept.toString() + (this.#draft?.preview(text) ?? text);
+    if (!this.#deliver) this.#seal();
+    const pieces = this.buffer.length > 0 ? this.buffer.peek() : [];
+    let text = this.#kept.toString();
+    for (const bytes of this.#draft?.preview(pieces) ?? pieces)
+      text = joinText(text, decode(bytes));
+    return text;
   }
 
   #seal(): void {
     // A sink that has thrown may have lost a chunk, so what follows would be garbled.
     if (this.#failure) throw this.#failure.error;
     this.#sealedLength += this.buffer.length;
-    const pieces = this.buffer.takePieces();
-    // An edit must not span two chunks.
-    if (this.#draft && pieces.length > 0) this.#draft.add(pieces.join(""));
-    else for (const piece of pieces) this.#emit(piece);
+    for (const piece of this.buffer.take()) {
+      if (this.#draft) this.#draft.add(piece);
+      else this.#emit(piece);
+    }
   }
 
-  #release(keep: number): boolean {
-    const chunk = this.#draft?.release(keep);
-    if (chunk !== undefined) this.#emit(chunk);
-    return chunk !== undefined;
+  #release(): boolean {
+    const pieces = this.#draft?.release();
+    for (const piece of pieces ?? []) this.#emit(piece);
+    return pieces !== undefined;
   }
 
-  #emit(chunk: string): void {
-    if (chunk === "") return;
+  #emit(bytes: Uint8Array): void {
     try {
-      if (this.#deliver) this.#deliver(chunk);
-      else this.#kept.add(chunk);
+      if (this.#deliver) this.#deliver(bytes);
+      else this.#kept.add(decode(bytes));
     } catch (error) {
       this.#failure = { error };
       throw error;
