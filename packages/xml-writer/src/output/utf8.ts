@@ -1,6 +1,7 @@
 import { TextFeed } from "@scan/lexers";
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
 let feed: TextFeed | undefined;
 
 /** Encodes `text` into `target`, which has three bytes for each unit, and returns the byte count. */
@@ -11,6 +12,11 @@ export function encodeInto(text: string, target: Uint8Array): number {
 
 /** The text of whole UTF-8 sequences. */
 export function decode(bytes: Uint8Array): string {
+  if (!globalThis.Buffer) {
+    decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+    return decoder.decode(bytes);
+  }
+  // In Node, a feed knows quicker ways than TextDecoder.
   if (!feed) {
     feed = new TextFeed();
     // Once it is past its start, a feed does not take U+FEFF for a byte order mark.
