@@ -113,10 +113,7 @@ export abstract class BaseWriter {
   writeProcessingInstruction(target: string, data?: string): this {
     const { markup } = this;
     const name = markup.names.get(target);
-    if (markup.settings.hasNamespaces && target.includes(":")) {
-      markup.fail("invalid-name", `The target ${show(target)} has a colon`);
-    }
-    markup.instruction(name, data === undefined ? undefined : this.#string(data));
+    markup.instruction(name, data === undefined ? undefined : this.#string(data), true);
     return this;
   }
 

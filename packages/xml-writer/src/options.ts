@@ -19,6 +19,8 @@ export type Content<W> = Value | ((writer: W) => unknown) | null | undefined;
 export interface WriterOptions {
   /** Puts elements on lines of their own: a number of spaces for each level, or the blanks of one. */
   readonly indent?: string | number;
+  /** Elements whose content is never indented. A name without a prefix stands for any prefix. */
+  readonly mixed?: readonly string[];
   /** The spacing and quoting. `minimalizer` by default. `indent` overrides its line breaks. */
   readonly printer?: Printer;
   /** UTF-8, UTF-16, a single-byte encoding such as ISO-8859-1, or one from `codecs`. Text counts as UTF-8. */

@@ -13,6 +13,8 @@ export interface Settings {
   readonly hasPlainAttributes: boolean;
   /** Whether blanks in element-only content are the printer's to decide. */
   readonly indents: boolean;
+  /** The names of elements whose blanks are not. */
+  readonly mixed: ReadonlySet<string> | undefined;
   readonly lookahead: number;
   readonly charset: Charset;
   /** Whether a reader needs a declaration to tell the encoding. XML 1.0 §4.3.3. */
@@ -49,7 +51,7 @@ export function resolveSettings(
   options: InternalOptions,
 ): Settings {
   const { printer: given = minimalizer, indent, encoding, invalidCharacters = "error" } = options;
-  const { lookahead = DEFAULT_LOOKAHEAD } = options;
+  const { lookahead = DEFAULT_LOOKAHEAD, mixed } = options;
   if (sink != null && typeof sink.write !== "function") {
     refuse("The sink, which comes before the options,", "an object with a write method", sink);
   }
@@ -62,6 +64,12 @@ export function resolveSettings(
   }
   if (typeof lookahead !== "number" || !(lookahead >= 0)) {
     refuse('"lookahead"', "a number from 0 up", lookahead);
+  }
+  if (
+    mixed !== undefined &&
+    !(Array.isArray(mixed) && mixed.every((one) => typeof one === "string"))
+  ) {
+    refuse('"mixed"', "an array of element names", mixed);
   }
 
   const charset = charsetOf(encoding ?? "utf-8", options.codecs);
@@ -78,6 +86,7 @@ export function resolveSettings(
     printer,
     hasPlainAttributes: hasPlainAttributes(printer),
     indents: options.reindents === true || printer.indents === true,
+    mixed: mixed && new Set(mixed),
     lookahead: sink ? lookahead : Number.POSITIVE_INFINITY,
     charset,
     needsLabel: isUtf16 ? !bom : charset.name !== "utf-8" && charset.name !== "us-ascii",

@@ -101,7 +101,8 @@ test("takes fragments, and the node that a cursor stands on", () => {
 
 test("drops no entity unless it is told to", () => {
   const xml = '<!DOCTYPE a SYSTEM "a.dtd"><a>&e;</a>';
-  expect(() => format(xml)).toThrow(XmlError);
+  expect(format(xml)).toContain("<a>&e;</a>");
+  expect(() => format(xml, { expandEntities: true })).toThrow(XmlError);
   expect(format(xml, { entities: { e: "<" } })).toContain("<a>&lt;</a>");
 });
 

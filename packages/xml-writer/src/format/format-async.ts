@@ -5,12 +5,12 @@ import {
   readAsync,
   type StreamCursor,
 } from "@scan/xml-cursor";
-import { NodeCopier } from "../copy/cursor.js";
 import type { WriterOptions } from "../options.js";
 import type { Writable } from "../stream/destination.js";
 import { StreamSink } from "../stream/stream-sink.js";
 import { StreamWriter, type StreamWriterOptions } from "../stream/stream-writer.js";
-import { type FormatOptions, readingOptions, writingOptions } from "./options.js";
+import { FormatJob, type Formatter } from "./formatter.js";
+import { type FormatOptions, writingOptions } from "./options.js";
 
 /** Options of `formatAsync`. `outputEncoding` and `bom` are by default those of the input. */
 export interface FormatAsyncOptions
@@ -20,28 +20,27 @@ export interface FormatAsyncOptions
 
 type Form = Pick<WriterOptions, "encoding" | "bom">;
 
-/** The encoding that the input is read in, and whether it has a mark. Text has neither. */
-function inputForm(cursor: StreamCursor, override: string | undefined): Form {
+/** The encoding that the input is read in, and whether it has a mark. Text has no encoding. */
+function inputForm(cursor: StreamCursor, options: FormatOptions): Form {
   const { inputEncoding, hasByteOrderMark } = cursor;
-  if (inputEncoding === undefined) return {};
+  if (inputEncoding === undefined) return { bom: options.keep === true && hasByteOrderMark };
   // A label such as TIS-620 says more than the name of the decoder that serves it.
-  const label = override ?? cursor.encoding;
-  const encoding = label && encodingName(label) === inputEncoding ? label : inputEncoding;
-  return { encoding, bom: hasByteOrderMark };
+  const label = options.encoding ?? cursor.encoding;
+  const isExact = label && encodingName(label, options.codecs) === inputEncoding;
+  return { encoding: isExact ? label : inputEncoding, bom: hasByteOrderMark };
 }
 
-function openWriter(
-  sink: StreamSink,
+function outputOptions(
   cursor: StreamCursor,
   source: AsyncXmlInput,
   options: FormatOptions,
-): StreamWriter {
-  const form = options.outputEncoding ? {} : inputForm(cursor, options.encoding);
-  return new StreamWriter(sink, {
+): WriterOptions {
+  const form = options.outputEncoding ? {} : inputForm(cursor, options);
+  return {
     ...writingOptions(options, source),
     encoding: options.outputEncoding ?? form.encoding,
     bom: options.bom ?? form.bom,
-  });
+  };
 }
 
 /**
@@ -70,17 +69,20 @@ export async function formatAsync(
   signal?.addEventListener("abort", onAbort);
   try {
     // The declaration has a say in the encoding, so the writer can be made only once that is read.
-    let writer: StreamWriter | undefined;
-    let copier: NodeCopier | undefined;
-    const reading = { ...readingOptions(options), signal: stop.signal };
-    for await (const cursor of readAsync(source, reading)) {
-      writer ??= openWriter(sink, cursor, source, options);
-      copier ??= new NodeCopier(writer);
-      do copier.copy(cursor);
+    let formatter: Formatter<StreamWriter> | undefined;
+    const job = new FormatJob(options);
+    for await (const cursor of readAsync(source, { ...job.reading, signal: stop.signal })) {
+      formatter ??= job.begin(
+        cursor,
+        outputOptions(cursor, source, options),
+        (settled) => new StreamWriter(sink, settled),
+      );
+      do formatter.copy(cursor);
       while (!sink.isBlocked && cursor.read());
-      await cursor.waitFor(writer.drain());
+      await cursor.waitFor(formatter.writer.drain());
     }
-    await writer?.end();
+    formatter?.finish();
+    await formatter?.writer.end();
   } catch (error) {
     sink.abort(error);
     throw error;

@@ -1,8 +1,10 @@
 import { Cursor, type XmlInput } from "@scan/xml-cursor";
-import { writeCursor } from "../copy/cursor.js";
+import { copyFrom } from "../copy/cursor.js";
+import { WriterError } from "../errors.js";
 import type { Sink } from "../options.js";
 import { Writer } from "../writer.js";
-import { type FormatOptions, readingOptions, writingOptions } from "./options.js";
+import { FormatJob } from "./formatter.js";
+import { type FormatOptions, writingOptions } from "./options.js";
 
 /** Formats a document to a sink, as bytes. Memory is bounded if the input comes in chunks. */
 export function format(
@@ -23,15 +25,24 @@ export function format(
   input: XmlInput | Cursor,
   options: FormatOptions & { readonly sink?: Sink<never> } = {},
 ): string | undefined {
-  const writer = new Writer(
-    options.sink as Sink<string | Uint8Array>,
-    writingOptions(options, input),
-  );
-  const cursor = input instanceof Cursor ? input : new Cursor(input, readingOptions(options));
+  if (options.keep && input instanceof Cursor) {
+    throw new WriterError("bad-option", '"keep" needs the input itself, not a cursor on it');
+  }
+  const sink = options.sink as Sink<string | Uint8Array> | undefined;
+  const job = new FormatJob(options);
+  const cursor = input instanceof Cursor ? input : new Cursor(input, job.reading);
   try {
-    writeCursor(writer, cursor).end();
+    const keepsMark = options.keep === true && cursor.hasByteOrderMark && options.bom !== false;
+    const writing = writingOptions(options, input);
+    const formatter = job.begin(cursor, writing, (settled) => new Writer(sink, settled));
+    const { writer } = formatter;
+    // In text, the mark is a character like any other.
+    if (keepsMark && options.outputEncoding === undefined) writer.markup.buffer.append("\uFEFF");
+    copyFrom(cursor, formatter, writer);
+    formatter.finish();
+    writer.end();
+    return sink ? undefined : writer.toString();
   } finally {
     if (cursor !== input) cursor.close();
   }
-  return options.sink ? undefined : writer.toString();
 }

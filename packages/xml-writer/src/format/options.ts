@@ -7,10 +7,17 @@ const DEFAULT_LOOKAHEAD = 1024 * 1024;
 
 /** Options of `format` and `formatAsync`: the cursor's for the input, and these for the output. */
 export interface FormatOptions
-  extends Omit<CursorOptions, "skipBlankText" | "conflateCDATA">,
-    Pick<WriterOptions, "bom" | "indent"> {
+  extends Omit<CursorOptions, "skipBlankText" | "conflateCDATA" | "keepReferences" | "outerBlanks">,
+    Pick<WriterOptions, "bom" | "indent" | "mixed"> {
   /** `indenter()` by default. `minimalizer` minifies. */
   readonly printer?: WriterOptions["printer"];
+  /**
+   * Mend only the indentation, and leave every other character as it is. Without `indent`, the
+   * input's own indent is used.
+   */
+  readonly keep?: boolean;
+  /** Write what entities stand for, instead of the references to them. */
+  readonly expandEntities?: boolean;
   /** The writer's `encoding`. The option of that name is the cursor's. */
   readonly outputEncoding?: string;
   /**
@@ -20,18 +27,15 @@ export interface FormatOptions
   readonly lookahead?: number;
 }
 
-/** Blanks in mixed content are text, so the reader must not leave any out. */
-export function readingOptions(options: FormatOptions): CursorOptions {
-  return { ...options, skipBlankText: false };
-}
-
 export function writingOptions(options: FormatOptions, input: unknown): InternalOptions {
   const lookahead = isWhole(input) ? Number.POSITIVE_INFINITY : DEFAULT_LOOKAHEAD;
   return {
     printer: options.printer,
     indent: options.indent ?? (options.printer ? undefined : DEFAULT_INDENT),
     encoding: options.outputEncoding,
+    codecs: options.codecs,
     bom: options.bom,
+    mixed: options.mixed,
     fragment: options.fragment,
     namespaces: options.namespaces,
     lookahead: options.lookahead ?? lookahead,

@@ -27,6 +27,19 @@ interface Progress {
   lastKept: number;
 }
 
+/** Indentation past this many bytes counts towards the lookahead, so that memory stays bounded. */
+const FREE_INDENTATION = 256;
+
+/** The length of a chunk in UTF-16 units, as it would be without its edits. */
+function unitsAsGiven(bytes: Uint8Array, spans: Uint32Array, originals: string[]): number {
+  let units = countUnits(bytes);
+  for (let index = 0; index < originals.length; index++) {
+    const size = spans[2 * index + 1] - spans[2 * index];
+    units += originals[index].length - Math.min(size, FREE_INDENTATION);
+  }
+  return units;
+}
+
 /**
  * Output whose indentation can still be taken back.
  *
@@ -78,11 +91,6 @@ export class Draft {
     this.editCount++;
   }
 
-  /** Whether the edit of this number has been given up. Ask only while all chunks are held. */
-  isWithdrawn(edit: number): boolean {
-    return this.#withdrawn.some(({ first, end }) => first <= edit && edit < end);
-  }
-
   /** Whether no edit from the number `first` on has gone out. */
   canWithdraw(first: number): boolean {
     return this.#released.lastKept < first;
@@ -131,12 +139,13 @@ export class Draft {
     while (end < this.#pendingEnd && this.#spans[2 * end] < offset + bytes.length) end++;
     const spans = new Uint32Array(2 * (end - first));
     for (let at = 0; at < spans.length; at++) spans[at] = this.#spans[2 * first + at] - offset;
+    const originals = this.#originals.slice(first, end);
     return {
       bytes,
-      units: Number.isFinite(this.#lookahead) ? countUnits(bytes) : 0,
+      units: Number.isFinite(this.#lookahead) ? unitsAsGiven(bytes, spans, originals) : 0,
       firstEdit: this.editCount - (this.#pendingEnd - first),
       spans,
-      originals: this.#originals.slice(first, end),
+      originals,
     };
   }
 

@@ -48,20 +48,31 @@ export interface Printer {
 /** The printer that adds nothing. */
 export const minimalizer: Printer = /* @__PURE__ */ Object.freeze({});
 
+/** Longer units could make one line's indentation longer than a string can be. */
+const MAX_UNIT = 1024;
+/** Remembering the indentation of every depth would take memory in the square of the depth. */
+const REMEMBERED_DEPTH = 256;
+
+/** The blanks of one level. */
+export function indentUnit(unit: string | number): string {
+  const isCount = Number.isInteger(unit) && Number(unit) >= 0 && Number(unit) <= MAX_UNIT;
+  const step = isCount ? " ".repeat(Number(unit)) : unit;
+  if (typeof step === "string" && step.length <= MAX_UNIT && !/[^ \t]/.test(step)) return step;
+  const reason = `An indent is up to ${MAX_UNIT} spaces or tabs, or a count of spaces, not ${show(unit)}`;
+  throw new WriterError("bad-option", reason);
+}
+
 /**
  * A printer that puts each node of element-only content on its own line, and never changes text.
  * `unit` is the blanks of one level, or a number of spaces. One indenter can serve many writers.
  */
 export function indenter(unit: string | number = "  "): Printer {
-  const step = Number.isInteger(unit) && Number(unit) >= 0 ? " ".repeat(Number(unit)) : unit;
-  if (typeof step !== "string" || !/^[ \t]*$/.test(step)) {
-    const reason = `An indent is spaces, tabs or a count of spaces, not ${show(unit)}`;
-    throw new WriterError("bad-option", reason);
-  }
+  const step = indentUnit(unit);
   const lineStarts: string[] = [];
   return {
     indents: true,
     beforeNode(depth: number): string {
+      if (depth > REMEMBERED_DEPTH) return `\n${step.repeat(depth)}`;
       lineStarts[depth] ??= `\n${step.repeat(depth)}`;
       return lineStarts[depth];
     },

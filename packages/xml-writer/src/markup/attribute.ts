@@ -2,6 +2,7 @@ import { show } from "../errors.js";
 import { print } from "../layout/printer.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
+import { checkParts, type Parts, writeParts } from "./references.js";
 
 const DOUBLE_QUOTE = 0x22;
 
@@ -20,26 +21,36 @@ function printValue({ printer }: Markup, value: string): string | undefined {
   return pieces.join("");
 }
 
-function printAttribute(markup: Markup, name: Name, value: string): void {
-  const { printer, escaper, buffer } = markup;
-  const valid = escaper.valid(value);
-  const depth = markup.depth - 1;
-  const before = print(printer, printer.beforeAttributeName, depth) || " ";
-  const left = print(printer, printer.afterAttributeName, depth);
-  const right = print(printer, printer.beforeAttributeValue, depth);
-  const start = `${before}${name.text}${left}=${right}`;
-  const printed = printValue(markup, valid);
-  if (printed !== undefined) {
-    const encodable = escaper.encodable(printed);
-    buffer.append(start);
-    buffer.append(encodable);
-    return;
-  }
+/** All that comes before the value. */
+function printLead({ printer, depth }: Markup, name: Name): string {
+  const before = print(printer, printer.beforeAttributeName, depth - 1) || " ";
+  const left = print(printer, printer.afterAttributeName, depth - 1);
+  const right = print(printer, printer.beforeAttributeValue, depth - 1);
+  return `${before}${name.text}${left}=${right}`;
+}
+
+function writeQuoted(markup: Markup, lead: string, parts: Parts): void {
+  const { escaper, buffer } = markup;
   const quote = delimiterOf(markup);
   const { doubleQuoted, singleQuoted } = escaper.contexts;
-  buffer.append(start + quote);
-  escaper.write(valid, quote === '"' ? doubleQuoted : singleQuoted);
+  buffer.append(lead + quote);
+  writeParts(markup, parts, quote === '"' ? doubleQuoted : singleQuoted);
   buffer.append(quote);
+}
+
+function printAttribute(markup: Markup, name: Name, value: string): void {
+  const { escaper, buffer } = markup;
+  const valid = escaper.valid(value);
+  const lead = printLead(markup, name);
+  const printed = printValue(markup, valid);
+  if (printed === undefined) writeQuoted(markup, lead, [valid]);
+  else buffer.append(lead + escaper.encodable(printed));
+}
+
+/** As `writeAttribute`. A printer's own quoting is passed over, since it would escape the references. */
+export function writeAttributeParts(markup: Markup, name: Name, given: Parts): void {
+  const parts = checkParts(markup, given);
+  writeQuoted(markup, printLead(markup, name), parts);
 }
 
 /** Writes an attribute with the blank before it, or else throws and writes nothing. */

@@ -129,6 +129,14 @@ export class Escaper {
     return code < DELETE || this.#charset.has?.(code) !== false;
   }
 
+  canEncodeAll(text: string): boolean {
+    if (this.#charset.has === undefined) return true;
+    for (const [char] of text.matchAll(/[\x7f-\u{10ffff}]/gu)) {
+      if (!this.canEncode(char.codePointAt(0) as number)) return false;
+    }
+    return true;
+  }
+
   /** Applies the `invalidCharacters` option, and nothing else. What it gives is never refused. */
   valid(text: string): string {
     const context = UNICODE_CONTEXTS.literal;

@@ -10,6 +10,7 @@ import type { Settings } from "../settings.js";
 import { Escaper } from "./escaper.js";
 import { type Name, Names } from "./names.js";
 import { Prolog } from "./prolog.js";
+import { checkParts, type Parts, writeParts } from "./references.js";
 import { Scope } from "./scope.js";
 
 const NOT_BLANK = /[^ \t\r\n]/;
@@ -35,11 +36,13 @@ export class Markup {
   readonly escaper: Escaper;
   readonly names: Names;
   readonly scope = new Scope();
-  readonly prolog: Prolog;
+  prolog: Prolog;
   /** Whether a start tag is waiting for attributes. */
   isInTag = false;
   /** Whether there is an element or text at top level. */
   hasContent = false;
+  /** Called before a start tag is ended, if the DTD may add to it. It throws to refuse the tag. */
+  checkTag: (() => void) | undefined = undefined;
   #hasEnded = false;
   readonly #printsOnlyIndentation: boolean;
   readonly #open: Name[] = [];
@@ -78,7 +81,7 @@ export class Markup {
     const { layout } = this;
     if (layout) {
       layout.beforeMarkup();
-      layout.beginParent(isMixed);
+      layout.beginParent(isMixed || this.prolog.isMixed(name));
     }
     this.buffer.appendPacked(name.tagStart);
     this.#open.push(name);
@@ -96,6 +99,7 @@ export class Markup {
       const reason = `The open element is ${show(name.text)}, not ${show(expected)}`;
       this.fail("mismatched-end-tag", reason);
     }
+    if (this.isInTag) this.checkTag?.();
     open.pop();
     this.scope.unwind(open.length);
     if (this.layout) this.#printEnd(name, this.layout);
@@ -117,7 +121,10 @@ export class Markup {
     } else {
       // Nothing is printed before the text, so it can be checked as it is written.
       const start = buffer.length;
-      if (isInTag) buffer.appendByte(GREATER_THAN);
+      if (isInTag) {
+        this.checkTag?.();
+        buffer.appendByte(GREATER_THAN);
+      }
       escaper.write(text, escaper.contexts.text, start);
       this.isInTag = false;
       if (layout) {
@@ -145,6 +152,23 @@ export class Markup {
     }
   }
 
+  /** Text with references to entities that the doctype of the output stands for. */
+  textWithReferences(given: Parts): void {
+    const parts = checkParts(this, given);
+    if (parts.length === 1 && parts[0] === "") return;
+    this.#checkTextIsAllowed();
+    this.#beginCharacters();
+    writeParts(this, parts, this.escaper.contexts.text);
+    this.endLeaf();
+  }
+
+  /** Text or CDATA as a reader has found it in a document, and as the encoding can hold it. */
+  spelledText(source: string): void {
+    this.#checkTextIsAllowed();
+    this.#beginCharacters();
+    this.endLeaf(source);
+  }
+
   cdata(text: string): void {
     const { escaper } = this;
     const isLiteral = escaper.isLiteral(text);
@@ -170,7 +194,10 @@ export class Markup {
   }
 
   /** XML 1.0 §2.6, rules [16] and [17]. Without `data`, nothing follows the target. */
-  instruction(target: Name, data: string | undefined): void {
+  instruction(target: Name, data: string | undefined, checksName = false): void {
+    if (checksName && this.settings.hasNamespaces && target.text.includes(":")) {
+      this.fail("invalid-name", `The target ${show(target.text)} has a colon`);
+    }
     if (target.text.toLowerCase() === "xml") {
       const reason = `The target ${show(target.text)} is reserved; use writeXMLDeclaration`;
       this.fail("invalid-name", reason);
@@ -215,6 +242,14 @@ export class Markup {
     this.#hasEnded = true;
   }
 
+  /** Ends the document, and begins another in the same output. */
+  nextDocument(): void {
+    this.end();
+    this.#hasEnded = this.hasContent = false;
+    this.prolog = new Prolog(this);
+    this.escaper.useVersion("1.0");
+  }
+
   checkNotEnded(): void {
     if (this.#hasEnded) this.fail("writer-ended", "The writer has ended");
   }
@@ -235,6 +270,7 @@ export class Markup {
 
   #closeTag(): void {
     const { layout, printer } = this;
+    this.checkTag?.();
     this.isInTag = false;
     if (layout) {
       this.#printTagEnd(printer, this.depth - 1);

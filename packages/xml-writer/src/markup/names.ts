@@ -15,6 +15,8 @@ export class Name {
   readonly localName: string;
   /** For `xmlns` and `xmlns:p`, the prefix that they declare. */
   readonly declaredPrefix: string | undefined;
+  readonly hasColon: boolean;
+  readonly isXmlSpace: boolean;
   /** The number of the last tag that had it as an attribute. */
   lastTag = 0;
   /** The name that was asked for after this one last time. */
@@ -26,6 +28,8 @@ export class Name {
   /** Without namespaces, every name is allowed and is local as a whole. */
   constructor(text: string, hasNamespaces = true) {
     this.text = text;
+    this.hasColon = text.includes(":");
+    this.isXmlSpace = text === "xml:space";
     this.isQualified = !hasNamespaces || isXmlQName(text);
     const colon = hasNamespaces && this.isQualified ? text.indexOf(":") : -1;
     this.prefix = colon < 0 ? "" : text.slice(0, colon);

@@ -3,10 +3,15 @@ import { show } from "../errors.js";
 import type { DoctypeHeader, XmlDeclaration } from "../options.js";
 import { isLabelOf } from "../output/charset.js";
 import { delimiterOf } from "./attribute.js";
+import { addNamespacedDefaults, type NamespacedDefaults } from "./defaults.js";
 import type { Markup } from "./markup.js";
+import type { Name } from "./names.js";
 
-/** XML 1.0 §2.3, rule [13], with the blanks as a reader leaves them (§4.2.2). */
-const PUBLIC_ID = /^(?! )(?:[a-zA-Z\d'()+,./:=?;!*#@$_%-]| (?! |$))*$/;
+/** Finds what XML 1.0 §2.3, rule [13] forbids, and blanks that a reader would change (§4.2.2). */
+const NOT_PUBLIC_ID = /[^ a-zA-Z\d'()+,./:=?;!*#@$_%-]|^ | $| {2}/;
+
+/** What is copied of a doctype beside its header. */
+type Subset = Pick<DocType, "internalSubset" | "attributeDefaults" | "declarations">;
 
 /** Whether a declaration may depend on those before it. An entity's value is not expanded in it. */
 function usesEntities(declaration: string): boolean {
@@ -19,7 +24,11 @@ function usesEntities(declaration: string): boolean {
 export class Prolog {
   /** Those of a copied doctype, which a reader of the output will supply. */
   attributeDefaults: DocType["attributeDefaults"] | undefined = undefined;
+  /** Those among the DTD's that the names of a tag must agree with. */
+  namespacedDefaults: NamespacedDefaults | undefined = undefined;
   readonly #markup: Markup;
+  /** The elements that the DTD allows text in. */
+  #mixedElements: Set<string> | undefined = undefined;
   #isAtStart = true;
   #standalone = false;
   #doctype: "none" | "header" | "subset" | "closed" = "none";
@@ -32,8 +41,15 @@ export class Prolog {
     this.#markup = markup;
   }
 
-  /** XML 1.0 §2.8, rule [23]. */
-  declaration({ version = "1.0", encoding, standalone }: XmlDeclaration): void {
+  /** Whether the DTD or the options say that blanks in the element are text. */
+  isMixed({ text, localName }: Name): boolean {
+    const { mixed } = this.#markup.settings;
+    if (mixed !== undefined && (mixed.has(text) || mixed.has(localName))) return true;
+    return this.#mixedElements?.has(text) === true;
+  }
+
+  /** XML 1.0 §2.8, rule [23]. `source`, if given, is how it is spelt. */
+  declaration({ version = "1.0", encoding, standalone }: XmlDeclaration, source?: string): void {
     const markup: Markup = this.#markup;
     const { charset, needsLabel } = markup.settings;
     markup.checkNotEnded();
@@ -61,17 +77,22 @@ export class Prolog {
     this.#standalone = standalone === true;
     markup.escaper.useVersion(version);
     markup.beginLeaf();
-    markup.endLeaf(`<?xml${fields}?>`);
+    markup.endLeaf(source ?? `<?xml${fields}?>`);
   }
 
   /** Copies the declaration of another document, with the label made to fit the output. */
-  copyDeclaration(declaration: XmlDeclaration): void {
+  copyDeclaration(declaration: XmlDeclaration, source?: string): void {
     // A document that is copied into another one gives up its declaration.
     if (!this.#isAtStart) return;
-    const { charset } = this.#markup.settings;
+    const { charset, needsLabel } = this.#markup.settings;
     const { encoding } = declaration;
-    const fits = encoding === undefined || isLabelOf(encoding, charset);
-    this.declaration(fits ? declaration : { ...declaration, encoding: charset.label });
+    const fits = encoding === undefined ? !needsLabel : isLabelOf(encoding, charset);
+    if (fits) this.declaration(declaration, source);
+    else {
+      const relabelled =
+        encoding && source?.replace(/(?<=encoding\s*=\s*["'])[^"']+/, charset.label);
+      this.declaration({ ...declaration, encoding: charset.label }, relabelled);
+    }
   }
 
   /** Writes what must come before a node that is in no element. */
@@ -109,7 +130,12 @@ export class Prolog {
     const declaration = /^[A-Z]/.test(literal) ? `<!${literal}>` : literal;
     // Checking each one together with all before it would take quadratic time.
     const context = usesEntities(declaration) ? this.#entityDeclarations : "";
-    this.#checkSubset(this.#header, context + declaration, markup.settings.hasNamespaces);
+    const read = this.#checkSubset(
+      this.#header,
+      context + declaration,
+      markup.settings.hasNamespaces,
+    );
+    this.#noteAttributes(read.attributeDefaults);
     if (/<!ENTITY|%/.test(declaration)) this.#entityDeclarations += declaration;
     markup.beginLeaf();
     markup.endLeaf(declaration);
@@ -125,18 +151,27 @@ export class Prolog {
   }
 
   /** Copies a doctype, with its internal subset as it was written. */
-  copyDoctype(
-    header: DoctypeHeader,
-    { internalSubset, attributeDefaults }: Pick<DocType, "internalSubset" | "attributeDefaults">,
-  ): void {
+  copyDoctype(header: DoctypeHeader, dtd: Subset): void {
     const markup = this.#markup;
     const start = this.#checkHeader(header);
-    const subset = markup.escaper.literal(internalSubset ?? "", "the internal subset");
+    const subset = markup.escaper.literal(dtd.internalSubset ?? "", "the internal subset");
     if (subset !== "") this.#checkSubset(start, subset, false);
     this.#beginDoctype(start);
     this.#doctype = "closed";
-    this.attributeDefaults = attributeDefaults;
+    this.attributeDefaults = dtd.attributeDefaults;
+    this.#noteAttributes(dtd.attributeDefaults);
+    for (const { name, content } of dtd.declarations?.elements ?? []) {
+      if (content !== "mixed" && content !== "any") continue;
+      this.#mixedElements ??= new Set();
+      this.#mixedElements.add(name);
+    }
     markup.endLeaf(subset === "" ? `${start}>` : `${start} [${subset}]>`);
+  }
+
+  #noteAttributes(attributes: DocType["attributeDefaults"]): void {
+    if (!this.#markup.settings.hasNamespaces || attributes.size === 0) return;
+    this.namespacedDefaults ??= new Map();
+    addNamespacedDefaults(this.namespacedDefaults, attributes);
   }
 
   #isInDoctype(): boolean {
@@ -184,7 +219,7 @@ export class Prolog {
     const quoted = system.includes('"') ? `'${system}'` : `"${system}"`;
     if (publicId == null) return `${start} SYSTEM ${quoted}`;
     const id = this.#identifier(publicId);
-    if (!PUBLIC_ID.test(id)) {
+    if (NOT_PUBLIC_ID.test(id)) {
       const reason = `A public identifier is ASCII letters, digits and -'()+,./:=?;!*#@$_%, with single spaces between them: ${show(publicId)}`;
       markup.fail("malformed-doctype", reason);
     }
@@ -198,19 +233,20 @@ export class Prolog {
   }
 
   /** Has the reader judge `subset`, so that the grammar of declarations exists only once. */
-  #checkSubset(header: string, subset: string, namespaces: boolean): void {
-    const declaration = this.#standalone ? '<?xml version="1.0" standalone="yes"?>' : "";
+  #checkSubset(header: string, subset: string, namespaces: boolean): DocType {
+    const version = this.#markup.escaper.isXml11 ? "1.1" : "1.0";
+    const declaration = `<?xml version="${version}" standalone="${this.#standalone ? "yes" : "no"}"?>`;
     const probe = `${declaration}${header} [${subset}]><_/>`;
     let problem = "It ends the doctype";
     const cursor = new Cursor(probe, { namespaces, unresolvedEntities: "skip", simd: false });
     try {
-      if (cursor.read() && cursor.docType?.internalSubset === subset) return;
+      if (cursor.read() && cursor.docType?.internalSubset === subset) return cursor.docType;
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
       problem = error.reason;
     } finally {
       cursor.close();
     }
-    this.#markup.fail("malformed-doctype", `A declaration is not well-formed. ${problem}`);
+    return this.#markup.fail("malformed-doctype", `A declaration is not well-formed. ${problem}`);
   }
 }

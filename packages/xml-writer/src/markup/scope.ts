@@ -25,15 +25,21 @@ export class Binding {
   ) {}
 }
 
-/** Why Namespaces in XML 1.0 §3 forbids a declaration, if it does. */
-export function declarationProblem(prefix: string, uri: string): string | undefined {
+/** Why Namespaces in XML §3 forbids a declaration, if it does. Only 1.1 can undeclare a prefix. */
+export function declarationProblem(
+  prefix: string,
+  uri: string,
+  isXml11: boolean,
+): string | undefined {
   if (prefix === "xmlns" || uri === XMLNS_NAMESPACE) {
     return `The prefix "xmlns" and ${XMLNS_NAMESPACE} are only for namespace declarations`;
   }
   if ((prefix === "xml") !== (uri === XML_NAMESPACE)) {
     return `The prefix "xml" and ${XML_NAMESPACE} can be bound only to each other`;
   }
-  return prefix !== "" && uri === "" ? `The prefix ${show(prefix)} needs a namespace` : undefined;
+  return prefix !== "" && uri === "" && !isXml11
+    ? `The prefix ${show(prefix)} needs a namespace`
+    : undefined;
 }
 
 /** A binding the other way round: its namespace stands in the place of the prefix. */

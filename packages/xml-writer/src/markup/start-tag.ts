@@ -1,7 +1,8 @@
 import { show } from "../errors.js";
-import { writeAttribute } from "./attribute.js";
+import { writeAttribute, writeAttributeParts } from "./attribute.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
+import type { Parts } from "./references.js";
 import { type Binding, declarationProblem, XML_NAMESPACE, XMLNS_NAMESPACE } from "./scope.js";
 
 /** Up to this many prefixed attributes, searching a list for a repeat beats building keys. */
@@ -28,6 +29,9 @@ export class StartTag {
     markup.openTag(name, isMixed);
     markup.names.trim();
     this.forgetAttributes();
+    markup.checkTag = markup.prolog.namespacedDefaults?.has(name.text)
+      ? this.#checkDefaults
+      : undefined;
   }
 
   /** Counts the tag as having no attributes. */
@@ -47,13 +51,13 @@ export class StartTag {
     const { scope, names, escaper } = this.#markup;
     const name = uri === XML_NAMESPACE && !given.prefix ? names.get(`xml:${given.text}`) : given;
     const binding = scope.lookup(name.prefix);
-    if (binding?.uri === uri) {
+    if (binding?.uri === uri && (uri !== "" || name.prefix === "")) {
       this.open(name, isMixed);
       this.rely(binding);
       return;
     }
     const validUri = escaper.valid(uri);
-    this.checkDeclaration(name.prefix, validUri);
+    this.checkNamespace(name.prefix, validUri);
     this.open(name, isMixed);
     this.declare(name.prefix, validUri);
   }
@@ -70,7 +74,7 @@ export class StartTag {
   attributeIn(uri: string, name: Name, value: string): void {
     this.#checkIsOpen();
     const binding = name.prefix === "" ? undefined : this.#markup.scope.lookup(name.prefix);
-    if (binding?.uri === uri) this.#prefixed(name, binding, value);
+    if (binding?.uri === uri && uri !== "") this.#prefixed(name, binding, value);
     else if (
       name.declaredPrefix === undefined ? uri === "" && !name.prefix : uri === XMLNS_NAMESPACE
     ) {
@@ -81,10 +85,27 @@ export class StartTag {
   /** Adds an attribute with no regard for namespaces. */
   write(name: Name, value: string): void {
     if (name.lastTag === this.#number) this.#failRepeated(name);
-    const markup = this.#markup;
-    writeAttribute(markup, name, value);
+    writeAttribute(this.#markup, name, value);
+    this.countAsWritten(name, value);
+  }
+
+  /** As `write`, with the value spelt as `parts`. */
+  writeParts(name: Name, value: string, parts: Parts): void {
+    writeAttributeParts(this.#markup, name, parts);
+    this.countAsWritten(name, value);
+  }
+
+  /** Notes an attribute that a reader will find, in the tag or among the DTD's defaults. */
+  countAsWritten(name: Name, value: string): void {
     name.lastTag = this.#number;
-    if (markup.layout && name.text === "xml:space") markup.layout.setSpace(value);
+    if (name.isXmlSpace) this.#markup.layout?.setSpace(value);
+  }
+
+  /** Checks the prefix of an attribute that was written with no regard for namespaces. */
+  claim(name: Name): void {
+    const binding = this.#bindingOf(name, "setAttributeNS");
+    this.#checkExpandedName(name, binding.uri);
+    this.#notePrefixed(name, binding);
   }
 
   /** Writes a declaration that a name of this tag needs. */
@@ -103,8 +124,49 @@ export class StartTag {
   }
 
   checkDeclaration(prefix: string, uri: string): void {
-    const problem = declarationProblem(prefix, uri);
+    const problem = declarationProblem(prefix, uri, this.#markup.escaper.isXml11);
     if (problem) this.#markup.fail("invalid-namespace-declaration", problem);
+  }
+
+  /** As `checkDeclaration`, for a name: even in XML 1.1, its prefix must stand for something. */
+  checkNamespace(prefix: string, uri: string): void {
+    const problem = declarationProblem(prefix, uri, false);
+    if (problem) this.#markup.fail("invalid-namespace-declaration", problem);
+  }
+
+  /** Adds what the DTD supplies to the tag, as a reader will, and checks it like the rest. */
+  readonly #checkDefaults = (): void => {
+    const { scope, names, prolog, openName, fail } = this.#markup;
+    const prefixed: Name[] = [];
+    for (const [text, value] of prolog.namespacedDefaults?.get(openName.text) ?? []) {
+      const name = value === null ? undefined : names.qualified(text);
+      if (name === undefined || name.lastTag === this.#number) continue;
+      if (name.declaredPrefix === undefined) prefixed.push(name);
+      else this.#supplyDeclaration(name, name.declaredPrefix, value as string);
+    }
+    for (const name of prefixed) {
+      if (!scope.lookup(name.prefix)?.uri) {
+        fail(
+          "unbound-prefix",
+          `The prefix of ${show(name.text)}, which the DTD adds, is not bound`,
+        );
+      }
+      this.claim(name);
+      name.lastTag = this.#number;
+    }
+  };
+
+  #supplyDeclaration(name: Name, prefix: string, uri: string): void {
+    const { scope, depth } = this.#markup;
+    const binding = scope.lookup(prefix);
+    // Saying again what the prefix means keeps the default from moving a name of this tag.
+    if (binding && binding.uri !== uri && (this.#isSettled(binding) || (prefix && !uri))) {
+      this.declare(prefix, binding.uri);
+      return;
+    }
+    this.checkDeclaration(prefix, uri);
+    scope.bind(prefix, uri, depth);
+    name.lastTag = this.#number;
   }
 
   #checkIsOpen(): void {
@@ -120,7 +182,7 @@ export class StartTag {
   #bindingOf({ prefix, text }: Name, remedy: string): Binding {
     const { scope, fail } = this.#markup;
     const binding = scope.lookup(prefix);
-    if (binding) return binding;
+    if (binding?.uri) return binding;
     const reason = `The prefix of ${show(text)} is not bound; declare it first, or use ${remedy}`;
     return fail("unbound-prefix", reason);
   }
@@ -139,6 +201,12 @@ export class StartTag {
       binding.isAutomatic = false;
       return;
     }
+    if (uri === "" && prefix !== "" && prefix === markup.openName.prefix) {
+      markup.fail(
+        "namespace-conflict",
+        `${show(name.text)} would leave this element's prefix unbound`,
+      );
+    }
     if (name.lastTag !== this.#number && this.#isSettled(binding) && binding.uri !== uri) {
       const reason = `${show(name.text)} would move a name of this tag out of ${show(binding.uri)}`;
       markup.fail("namespace-conflict", reason);
@@ -150,6 +218,10 @@ export class StartTag {
   #prefixed(name: Name, binding: Binding, value: string): void {
     this.#checkExpandedName(name, binding.uri);
     this.write(name, value);
+    this.#notePrefixed(name, binding);
+  }
+
+  #notePrefixed(name: Name, binding: Binding): void {
     this.rely(binding);
     const index = this.#prefixedCount++;
     if (index < FEW_ATTRIBUTES) {
@@ -186,7 +258,7 @@ export class StartTag {
       return;
     }
     const isXml = uri === XML_NAMESPACE;
-    if (!isXml) this.checkDeclaration(name.prefix, uri);
+    if (!isXml) this.checkNamespace(name.prefix, uri);
     this.#checkExpandedName(name, uri);
     const validValue = escaper.valid(value);
 

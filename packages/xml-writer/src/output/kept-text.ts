@@ -70,6 +70,11 @@ export class KeptText {
     return this.#head;
   }
 
+  /** Forgets what `toString` has returned. */
+  clear(): void {
+    this.#head = "";
+  }
+
   #takeWaiting(): string[] {
     this.#waitingLength = 0;
     return this.#waiting.splice(0);

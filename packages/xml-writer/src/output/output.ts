@@ -67,6 +67,13 @@ export class Output {
     return text;
   }
 
+  /** Returns the text so far and forgets it. This is for output with no sink and no draft. */
+  takeText(): string {
+    const text = this.toString();
+    this.#kept.clear();
+    return text;
+  }
+
   #seal(): void {
     // A sink that has thrown may have lost a chunk, so what follows would be garbled.
     if (this.#failure) throw this.#failure.error;

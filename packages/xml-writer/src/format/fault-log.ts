@@ -1,0 +1,45 @@
+import { type NodeView, XmlError, type XmlErrorCode } from "@scan/xml-cursor";
+import type { FormatOptions } from "./options.js";
+
+/** The output has one root, so whatever stands beside it is left out. */
+const BESIDE_ROOT: readonly XmlErrorCode[] = ["multiple-roots", "text-outside-root"];
+
+/** Hears the reader's warnings on their way to the caller, to tell which nodes were repaired. */
+export class FaultLog {
+  readonly #options: FormatOptions;
+  /** Those that no node has reached yet. */
+  #pending: XmlError[] = [];
+
+  constructor(options: FormatOptions) {
+    this.#options = options;
+  }
+
+  readonly hear = (warning: XmlError): void => {
+    const { file, onWarning } = this.#options;
+    if (BESIDE_ROOT.includes(warning.code)) warning.losesData = true;
+    // A fault in an external entity has an offset in that file.
+    if (warning.position.file === file) this.#pending.push(warning);
+    onWarning?.(warning);
+  };
+
+  /** The faults in the node's source, or `undefined` if there are none. Ask once for each node. */
+  take(node: NodeView): XmlError[] | undefined {
+    if (this.#pending.length === 0) return undefined;
+    const { position, endOffset } = node;
+    const pending = this.#pending;
+    // A fault on the border may belong to either neighbour.
+    this.#pending = pending.filter((fault) => fault.position.offset >= endOffset);
+    const own = pending.filter(
+      ({ position: { offset } }) => offset >= position.offset && offset <= endOffset,
+    );
+    return own.length > 0 ? own : undefined;
+  }
+
+  /** Tells the caller that the output lacks something of `node`. */
+  reportLoss(code: XmlErrorCode, reason: string, node: NodeView): void {
+    const { position, excerpt } = node.locate();
+    const warning = new XmlError(code, reason, position, excerpt);
+    warning.losesData = true;
+    this.#options.onWarning?.(warning);
+  }
+}
