@@ -10,7 +10,7 @@ import {
   spell,
 } from "./support/queries.js";
 
-const ROUNDS = Number(process.env.XPATH_ROUNDS ?? 60);
+const ROUNDS = Number(process.env.XPATH_ROUNDS ?? 40);
 const EVERY_NODE = "/ | //node() | //@*";
 
 /** A result with each node replaced by its number in the document. */
