@@ -31,7 +31,8 @@ function foreignEncoding(head: Uint8Array): string | undefined {
 
 /** A label that cannot be right is reported, with its position, when the declaration is read. */
 function labelled(label: string | undefined, codecs: Codecs | undefined): string {
-  const declared = label && encodingName(label, codecs);
+  if (label === undefined || label === "UTF-8") return "utf-8";
+  const declared = encodingName(label, codecs);
   return declared && !/^utf-(?:16|32)/.test(declared) ? declared : "utf-8";
 }
 
