@@ -1,10 +1,20 @@
-import { Cursor, checkXml, select, selectAsync, XmlError } from "@scan/xml-cursor";
+import {
+  Cursor,
+  checkXml,
+  select,
+  selectAsync,
+  selectAttributes,
+  XmlError,
+} from "@scan/xml-cursor";
 
 const xml = `<list>${'<item n="1">Crème &amp; 😀</item>'.repeat(1000)}</list>`;
 const bytes = new TextEncoder().encode(xml);
 
 const texts = Array.from(select(bytes, "item"), (item) => item.readText());
 console.log(`${texts.length} ${texts[999]}`); // => 1000 Crème & 😀
+
+const [{ value }] = selectAttributes(bytes, "item[1000]/@n");
+console.log(`n is ${value}`); // => n is 1
 
 {
   using cursor = new Cursor(bytes);

@@ -4,12 +4,20 @@ import { NodeView } from "../node-view.js";
 import type { CursorOptions } from "../options.js";
 import { openPushedReader } from "../reader/open.js";
 import type { Reader } from "../reader/reader.js";
-import { CDATA, COMMENT, DOCTYPE, ELEMENT_END, ELEMENT_START, TEXT } from "../tape/layout.js";
+import {
+  CDATA,
+  COMMENT,
+  DOCTYPE,
+  DOCUMENT,
+  ELEMENT_END,
+  ELEMENT_START,
+  TEXT,
+} from "../tape/layout.js";
 import { type Abortable, AsyncSource, type AsyncXmlInput } from "./async-source.js";
 
 /** Each handler gets a view of its node, which is valid only until the handler returns. */
 export interface SaxHandlers {
-  /** Called first, for the XML declaration, even if there is none. */
+  /** Called first in each document, for the XML declaration, even if there is none. */
   onDocument?(node: NodeView): void;
   onDocType?(node: NodeView): void;
   onElementStart?(node: NodeView): void;
@@ -96,6 +104,7 @@ export class SaxParser {
       else if (kind === TEXT || kind === CDATA) handlers.onText?.(view);
       else if (kind === COMMENT) handlers.onComment?.(view);
       else if (kind === DOCTYPE) handlers.onDocType?.(view);
+      else if (kind === DOCUMENT) handlers.onDocument?.(view);
       else handlers.onProcessingInstruction?.(view);
     }
   }

@@ -9,12 +9,22 @@ import {
 } from "@scan/publish";
 import { readAsync, SaxParser, selectAsync, selectAttributesAsync } from "@scan/xml-cursor";
 import { parseDocumentAsync } from "@scan/xml-dom";
+import { compileSchema, validateDtdAsync } from "@scan/xml-schema";
 import { formatAsync, minimalizer, streamWriter } from "@scan/xml-writer";
 import { ITEM } from "./support.js";
 
 class Item {
   @setGet(t.integer, { as: "attribute" }) n = 0;
 }
+
+/** Like the schema below, it lacks the items' attribute, so that validators report each item once. */
+export const DOCTYPE = "<!DOCTYPE list [<!ELEMENT list (item*)><!ELEMENT item (#PCDATA)>]>";
+
+const SCHEMA = compileSchema(`<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <xs:element name="list"><xs:complexType><xs:sequence>
+    <xs:element name="item" type="xs:string" maxOccurs="unbounded"/>
+  </xs:sequence></xs:complexType></xs:element>
+</xs:schema>`);
 
 /** The readers that are looped over. Each yields once for each item. */
 export const LOOPS = {
@@ -50,6 +60,10 @@ export const READERS = {
     (await parseDocumentAsync(source, options)).getElementsByTagName("item").length,
   xmlToObjectAsync: async (source, options) =>
     (await xmlToObjectAsync(source, options)).list.item.length,
+  validateAsync: async (source, options) =>
+    (await SCHEMA.validateAsync(source, { ...options, maxErrors: 1000 })).length,
+  validateDtdAsync: async (source, options) =>
+    (await validateDtdAsync(source, { ...options, maxErrors: 1000 })).length,
   async formatAsync(source, options) {
     const chunks = [];
     const output = new Writable({ write: (chunk, _, done) => done(void chunks.push(chunk)) });

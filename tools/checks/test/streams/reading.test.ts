@@ -6,11 +6,11 @@ import { lexer } from "@scan/lexers";
 import { chunksOf, utf8 } from "@scan/testkit";
 import { ScanError } from "@scan/xml-cursor";
 import { describe, expect, test } from "vitest";
-import { LOOPS, READERS, WRITERS } from "./entry-points.js";
+import { DOCTYPE, LOOPS, READERS, WRITERS } from "./entry-points.js";
 import { SOURCES } from "./sources.js";
 import { eventually, FAILURE, ITEM, listen, temporaryFile } from "./support.js";
 
-const OPEN = `<list>${ITEM.repeat(200)}`;
+const OPEN = `${DOCTYPE}<list>${ITEM.repeat(200)}`;
 const WHOLE = `${OPEN}</list>`;
 
 test.each(["xml-cursor", "xml-dom", "xml-writer", "publish", "xml-schema"])(
@@ -107,4 +107,19 @@ describe.each(Object.entries(READERS))("%s", (name, read) => {
     expect(await post(`<a></b>${" ".repeat(20_000_000)}`)).toEqual([400, false]);
     expect(await post(WHOLE)).toEqual([200, true]);
   });
+});
+
+test("Connection: close ends an endless upload that was refused", async () => {
+  const server = http.createServer((request, response) =>
+    READERS.readAsync(request).catch(() => response.writeHead(400, { connection: "close" }).end()),
+  );
+  const agent = new http.Agent({ keepAlive: true });
+  const request = http.request((await listen(server)).url, { method: "POST", agent });
+  request.write("<a></b>");
+  const [[socket], [reply]] = await Promise.all([
+    once(server, "connection"),
+    once(request, "response"),
+  ]);
+  expect(reply.statusCode).toBe(400);
+  await eventually(() => socket.destroyed);
 });

@@ -1,10 +1,9 @@
 import { once } from "node:events";
 import { createServer, type ServerResponse } from "node:http";
 import { join } from "node:path";
-import { build } from "esbuild";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import which from "which";
+import { bundleForBrowser, launchChromium } from "../../src/chromium.js";
 
 const IDS = Array.from({ length: 5000 }, (_, index) => String(index));
 const TITLES = IDS.map((id) => `Café & 😀 ${id}`);
@@ -14,24 +13,12 @@ const ITEMS = IDS.map((id) => `<item id="${id}"><title>Café &amp; 😀 ${id}</t
 const FEED = Buffer.from(`<feed xmlns="urn:feed">${ITEMS}</feed>`);
 const INSIDE_A_CHARACTER = FEED.indexOf("😀", 1000) + 2;
 
-function findChromium() {
-  const names = process.env.CHROMIUM ? [process.env.CHROMIUM] : ["chromium", "chromium-browser"];
-  const path = names.map((name) => which.sync(name, { nothrow: true })).find(Boolean);
-  if (!path) throw new Error(`No ${names[0]}: install Chromium, or set CHROMIUM to its path`);
-  return path;
-}
-
 let browser: Browser;
 let script: string;
 
 beforeAll(async () => {
-  const entryPoints = [join(import.meta.dirname, "page.js")];
-  const bundle = await build({ entryPoints, bundle: true, platform: "browser", write: false });
-  script = bundle.outputFiles[0].text;
-  browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
+  script = await bundleForBrowser(join(import.meta.dirname, "page.js"));
+  browser = await launchChromium();
 });
 
 afterAll(() => browser?.close());
@@ -70,11 +57,17 @@ async function runPage(policy) {
     titles: TITLES,
     nativeTitles: TITLES,
     written: `<feed xmlns="urn:feed" seen="&lt;yes>">${ITEMS}</feed>`,
+    evalIsRefused: true,
+    queried: [TITLES[7], TITLES[7], TITLES[7], TITLES[7], TITLES[7]],
+    formatted: String(FEED),
+    faults: [IDS.length - 1],
   });
   return simdShare;
 }
 
-test("streams, builds a DOM and writes it back with the kernel", { timeout: 60_000 }, async () => {
+test("streams, queries, validates and writes with the kernel, and without eval", {
+  timeout: 60_000,
+}, async () => {
   expect(await runPage("default-src 'self' 'wasm-unsafe-eval'")).toBeGreaterThan(0.9);
 });
 
