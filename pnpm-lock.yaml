@@ -427,6 +427,9 @@ importers:
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       marked:
         specifier: ^16.4.2
         version: 16.4.2
