@@ -4,6 +4,11 @@ import type { FormatOptions } from "./options.js";
 /** The output has one root, so whatever stands beside it is left out. */
 const BESIDE_ROOT: readonly XmlErrorCode[] = ["multiple-roots", "text-outside-root"];
 
+/** Whether the fault lies in the value of an entity. It is then placed at the reference. */
+export function isInEntity({ reason }: XmlError): boolean {
+  return /, in entity "[^"]*"$/.test(reason);
+}
+
 /** Hears the reader's warnings on their way to the caller, to tell which nodes were repaired. */
 export class FaultLog {
   readonly #options: FormatOptions;
@@ -29,9 +34,11 @@ export class FaultLog {
     const pending = this.#pending;
     // A fault on the border may belong to either neighbour.
     this.#pending = pending.filter((fault) => fault.position.offset >= endOffset);
-    const own = pending.filter(
-      ({ position: { offset } }) => offset >= position.offset && offset <= endOffset,
-    );
+    // The end of an entity is checked only after its last node.
+    const own = pending.filter((fault) => {
+      const { offset } = fault.position;
+      return offset <= endOffset && (offset >= position.offset || isInEntity(fault));
+    });
     return own.length > 0 ? own : undefined;
   }
 

@@ -4,10 +4,7 @@ import { NodeCopier } from "../copy/cursor.js";
 import type { TagSource } from "../copy/tag.js";
 import { WriterError } from "../errors.js";
 import { declarationProblem, XMLNS_NAMESPACE } from "../markup/scope.js";
-import type { FaultLog } from "./fault-log.js";
-
-/** The reader words a fault in an entity's value so. */
-const IN_ENTITY = /, in entity "[^"]*"$/;
+import { type FaultLog, isInEntity } from "./fault-log.js";
 
 /** A start tag with only the attributes at `indices`. */
 function withAttributes(node: NodeView, indices: number[]): TagSource {
@@ -86,7 +83,7 @@ export class RepairingCopier extends NodeCopier {
 
   /** A reference to a faulty entity would leave the fault in the output, so it is expanded. */
   #decideOnReferences(node: NodeView): void {
-    const fault = this.#faults?.find(({ reason }) => IN_ENTITY.test(reason));
+    const fault = this.#faults?.find(isInEntity);
     const hasEntity = node.inEntity || node.textParts !== undefined;
     if (fault && fault.position.offset < this.#keptEnd) {
       const reason = `${fault.reason}; this can be repaired only with "expandEntities"`;

@@ -7,6 +7,9 @@ import { addNamespacedDefaults, type NamespacedDefaults } from "./defaults.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
 
+// XML 1.0 §2.8, rule [26], and §4.3.3, rule [81].
+const VERSION = /^1\.\d+$/;
+const LABEL = /^[A-Za-z][\w.-]*$/;
 /** Finds what XML 1.0 §2.3, rule [13] forbids, and blanks that a reader would change (§4.2.2). */
 const NOT_PUBLIC_ID = /[^ a-zA-Z\d'()+,./:=?;!*#@$_%-]|^ | $| {2}/;
 
@@ -55,7 +58,7 @@ export class Prolog {
     markup.checkNotEnded();
     if (!this.#isAtStart)
       markup.fail("misplaced-declaration", "The XML declaration must come first");
-    if (typeof version !== "string" || !/^1\.\d+$/.test(version)) {
+    if (typeof version !== "string" || !VERSION.test(version)) {
       markup.fail("malformed-declaration", `The version is like "1.0", not ${show(version)}`);
     }
     if (standalone != null && typeof standalone !== "boolean") {
@@ -81,12 +84,15 @@ export class Prolog {
   }
 
   /** Copies the declaration of another document, with the label made to fit the output. */
-  copyDeclaration(declaration: XmlDeclaration, source?: string): void {
+  copyDeclaration(given: XmlDeclaration, source?: string): void {
     // A document that is copied into another one gives up its declaration.
     if (!this.#isAtStart) return;
     const { charset, needsLabel } = this.#markup.settings;
-    const { encoding } = declaration;
-    const fits = encoding === undefined ? !needsLabel : isLabelOf(encoding, charset);
+    const { encoding, version = "" } = given;
+    // Recovery reads a document with any other version as 1.0.
+    const declaration = VERSION.test(version) ? given : { ...given, version: "1.0" };
+    const fits =
+      encoding === undefined ? !needsLabel : LABEL.test(encoding) && isLabelOf(encoding, charset);
     if (fits) this.declaration(declaration, source);
     else {
       const relabelled =
@@ -195,7 +201,7 @@ export class Prolog {
 
   #checkLabel(label: string): void {
     const { fail, settings } = this.#markup;
-    if (typeof label !== "string" || !/^[A-Za-z][\w.-]*$/.test(label)) {
+    if (typeof label !== "string" || !LABEL.test(label)) {
       fail("malformed-declaration", `${show(label)} is not the name of an encoding`);
     }
     if (isLabelOf(label, settings.charset)) return;
