@@ -331,6 +331,9 @@ importers:
       '@scan/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       saxes:
         specifier: ^6.0.0
         version: 6.0.0

@@ -10,6 +10,13 @@ export {
   type XmlErrorCode,
   type XmlInput,
 } from "@scan/xml-cursor";
+export {
+  type ElementContent,
+  type InsertOptions,
+  insertElement,
+  insertXml,
+} from "./editing/insert.js";
+export { removeWithLine } from "./editing/remove.js";
 export { HTMLCollection } from "./lists/html-collection.js";
 export { NamedNodeMap } from "./lists/named-node-map.js";
 export { NodeList } from "./lists/node-list.js";

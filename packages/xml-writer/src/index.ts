@@ -26,7 +26,7 @@ export type {
   WriterOptions,
   XmlDeclaration,
 } from "./options.js";
-export { serialize, XMLSerializer } from "./serialize.js";
+export { type SerializeOptions, serialize, serializeBytes, XMLSerializer } from "./serialize.js";
 export type { Writable } from "./stream/destination.js";
 export {
   type StreamWriter,

@@ -25,6 +25,8 @@ export class Recording {
   readonly names: readonly RecordedName[];
   readonly docType: DocType | undefined;
   readonly hasNamespaces: boolean;
+  /** Whether it was read with recovery. */
+  readonly mayHaveFaults: boolean;
   /** Where the nodes stand in the input, if the recorder was asked to note that. */
   readonly source: RecordedSource | undefined;
   readonly #words: Int32Array;
@@ -41,6 +43,8 @@ export class Recording {
     this.names = names;
     this.docType = view.docType;
     this.hasNamespaces = view.reader.hasNamespaces;
+    const { options, policy } = view.reader.tokenizer.source;
+    this.mayHaveFaults = options.processBadDocument === true || policy.handler !== undefined;
     this.source = source;
     this.#words = words;
     this.#values = values;

@@ -1,11 +1,11 @@
 import type { Position } from "@scan/core";
 import type { TextWindow } from "../input/text-window.js";
 import type { NodeView } from "../node-view.js";
-import { START } from "../tape/layout.js";
+import { START, TEXT } from "../tape/layout.js";
 import { lastUpTo } from "./values.js";
 
 // Each record has four offsets. The inner two are those of an element's content, an attribute's
-// value, or all that follows the XML declaration.
+// value, what the document itself spells of a text, or all that follows the XML declaration.
 const RANGE_WORDS = 4;
 const END = 1;
 const INNER_START = 2;
@@ -69,18 +69,25 @@ export class RecordedSource {
 export class SourceRecorder {
   readonly #view: NodeView;
   readonly #windows: TextWindow[];
-  readonly #valueLengths: Map<number, number> | undefined;
+  readonly #keepsText: boolean;
+  /** The end of the last reference to an entity with markup. */
+  #referenceEnd = 0;
+  /** The last record if it is a text, or else -1. */
+  #lastText = -1;
   #ranges = new Int32Array(64 * RANGE_WORDS);
 
   constructor(view: NodeView, keepsText: boolean) {
     const declarationEnd = view.endOffset;
     const { window } = view.reader.tape.segment;
     this.#view = view;
+    this.#keepsText = keepsText;
     window.retain();
     this.#windows = [window];
     this.#set(0, window.start.offset, 0, declarationEnd, 0);
     if (keepsText) {
-      this.#valueLengths = new Map();
+      const { source } = view.reader.tokenizer;
+      source.valueLengths = new Map();
+      source.input.passedWindows = [];
     }
   }
 
@@ -90,7 +97,9 @@ export class SourceRecorder {
     const start = this.#start();
     const end = view.endOffset;
     if (record === count) this.#ranges[(record - 1) * RANGE_WORDS + END] = end;
-    else if (view.reader.tape.segment.frame) {
+    else if (view.reader.kind === TEXT) this.#noteText(record, start, end);
+    else if (view.inEntity) {
+      this.#noteReference(start, end);
       for (let at = record; at < count; at++) this.#set(at, start, end, UNWRITTEN, UNWRITTEN);
     } else {
       this.#set(record, start, end, end, end);
@@ -110,21 +119,42 @@ export class SourceRecorder {
   noteEnd(element: number): void {
     const at = element * RANGE_WORDS;
     const ranges = this.#ranges;
-    ranges[at + END] = this.#view.endOffset;
-    if (ranges[at + INNER_START] === UNWRITTEN) return;
-    ranges[at + INNER_END] = Math.max(this.#start(), ranges[at + INNER_START]);
+    const start = this.#start();
+    const end = this.#view.endOffset;
+    ranges[at + END] = end;
+    if (ranges[at + INNER_START] === UNWRITTEN) this.#noteReference(start, end);
+    else ranges[at + INNER_END] = Math.max(start, ranges[at + INNER_START]);
   }
 
   finish(count: number): RecordedSource {
-    const windows = this.#windows;
-    const valueLengths = this.#valueLengths;
-    const { window, frame } = this.#view.reader.tape.segment;
-    if (frame === undefined) this.#see(window);
+    const { input, valueLengths } = this.#view.reader.tokenizer.source;
+    this.#see(this.#view.reader.tape.segment.window);
+    const passed = this.#keepsText ? input.passedWindows : undefined;
+    const windows = passed ? [...passed, input.window] : this.#windows;
     const last = windows[windows.length - 1];
     const ranges = this.#ranges.slice(0, count * RANGE_WORDS);
     ranges[END] = ranges[INNER_END] = last.start.offset + last.length;
-    const whole = valueLengths && { text: joinWindows(windows), valueLengths };
+    const whole = passed && valueLengths && { text: joinWindows(windows), valueLengths };
     return new RecordedSource(ranges, windows, whole);
+  }
+
+  /** A text may begin or end in an entity with markup. Its inner range leaves those parts out. */
+  #noteText(record: number, start: number, end: number): void {
+    this.#set(record, start, end, Math.max(start, this.#referenceEnd), end);
+    this.#lastText = record;
+  }
+
+  /** The view is on markup from the entity that is referred to from `start` to `end`. */
+  #noteReference(start: number, end: number): void {
+    const at = this.#lastText * RANGE_WORDS;
+    const ranges = this.#ranges;
+    if (at >= 0 && ranges[at + END] > start) {
+      const isInside = end === this.#referenceEnd;
+      ranges[at + INNER_END] = isInside ? UNWRITTEN : start;
+      if (isInside) ranges[at + INNER_START] = UNWRITTEN;
+    }
+    this.#lastText = -1;
+    this.#referenceEnd = end;
   }
 
   #start(): number {
@@ -136,8 +166,9 @@ export class SourceRecorder {
 
   #see(window: TextWindow): void {
     const windows = this.#windows;
+    if (window === windows[windows.length - 1]) return;
     window.retain();
-    if (window !== windows.at(-1)) windows.push(window);
+    windows.push(window);
   }
 
   #isQuoteAt(offset: number): boolean {
@@ -166,7 +197,7 @@ export class SourceRecorder {
 function joinWindows(windows: readonly TextWindow[]): string {
   const parts = windows.map((window, index) => {
     const next = windows[index + 1];
-    return window.slice(0, next ? next.start.offset - window.start.offset : window.length);
+    return window.text.slice(0, next && next.start.offset - window.start.offset);
   });
   return (windows[0].start.offset > 0 ? "\uFEFF" : "") + parts.join("");
 }

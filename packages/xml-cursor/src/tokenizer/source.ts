@@ -63,6 +63,8 @@ export class Source implements Place {
   loaded = 0;
   /** Entries stay, as deleting and adding one key over and over is slow in a large map. */
   #openEntities: Map<Entity, boolean> | undefined = undefined;
+  /** If set, gets the length of the value being built at each offset where the building resumes. */
+  valueLengths: Map<number, number> | undefined = undefined;
 
   constructor(input: DocumentInput, options: CursorOptions) {
     this.input = input;

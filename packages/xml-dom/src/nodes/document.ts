@@ -57,6 +57,8 @@ export class Document extends Container {
   _source: DocumentSource | null = null;
   /** @internal */
   _hasNamespaces = true;
+  /** @internal */
+  _mayHaveFaults = false;
   #implementation: DOMImplementation | undefined;
 
   /** An empty document. */
@@ -119,6 +121,11 @@ export class Document extends Container {
   /** False if it was parsed with `namespaces: false`. */
   get hasNamespaces(): boolean {
     return this._hasNamespaces;
+  }
+
+  /** True if it was parsed with recovery, which lets an undeclared prefix pass, for one. */
+  get mayHaveFaults(): boolean {
+    return this._mayHaveFaults;
   }
 
   get doctype(): DocumentType | null {
@@ -281,6 +288,7 @@ export class Document extends Container {
     const copy = this instanceof XMLDocument ? new XMLDocument() : new Document();
     copy._source = this._source;
     copy._hasNamespaces = this._hasNamespaces;
+    copy._mayHaveFaults = this._mayHaveFaults;
     copy.xmlDeclaration = this.xmlDeclaration;
     copy.documentURI = this.documentURI;
     copy._contentType = this._contentType;

@@ -40,6 +40,8 @@ function documentOf(recording: Recording, hasPositions: boolean): Document {
   document._recorded = new RecordedTree(document, recording, hasPositions);
   document._record = 0;
   document._firstLink = undefined;
+  document._hasNamespaces = recording.hasNamespaces;
+  document._mayHaveFaults = recording.mayHaveFaults;
   return document;
 }
 
@@ -57,6 +59,11 @@ class Parse {
   #isRepaired = false;
 
   constructor(options: AsyncParseOptions) {
+    if (options.multipleDocuments) {
+      throw new TypeError(
+        'A tree holds one document; use buildElement on each match of select(input, "/*")',
+      );
+    }
     const onWarning = (warning: XmlError): void => {
       this.#isRepaired ||= warning.code !== "unresolved-entity";
       options.onWarning?.(warning);
@@ -79,7 +86,6 @@ class Parse {
     if (version !== undefined) document.xmlDeclaration = { version, encoding, standalone };
     if (options.file !== undefined) document.documentURI = options.file;
     if (options.positions) document._place = placeOf(recording, 0);
-    document._hasNamespaces = options.namespaces !== false;
     document._source = {
       encoding: view.inputEncoding,
       hasByteOrderMark: view.hasByteOrderMark,
@@ -136,7 +142,6 @@ export function buildElement(cursor: Cursor, options: BuildOptions = {}): Elemen
   const recording = recorder.finish();
   const document = documentOf(recording, options.positions ?? false);
   document._inheritedDeclarations = recording.docType?.attributeDefaults;
-  document._hasNamespaces = recording.hasNamespaces;
   // A record that is kept should not keep the windows of a large input that it was cut from.
   buildAll(document);
   const element = document._first as Element;

@@ -10,20 +10,25 @@ import type {
   Text,
 } from "@scan/xml-dom";
 import type { BaseWriter } from "../base-writer.js";
-import { show } from "../errors.js";
+import { show, WriterError } from "../errors.js";
 import type { Markup } from "../markup/markup.js";
+import {
+  ATTRIBUTE_NODE,
+  CDATA_SECTION_NODE,
+  COMMENT_NODE,
+  DOCUMENT_FRAGMENT_NODE,
+  DOCUMENT_NODE,
+  DOCUMENT_TYPE_NODE,
+  ELEMENT_NODE,
+  PROCESSING_INSTRUCTION_NODE,
+  TEXT_NODE,
+} from "./node-types.js";
 import { TagCopier } from "./tag.js";
 
-// The node types, spelt out so that a bundle which only writes does not take in the DOM.
-export const ELEMENT_NODE = 1;
-export const ATTRIBUTE_NODE = 2;
-const TEXT_NODE = 3;
-const CDATA_SECTION_NODE = 4;
-const PROCESSING_INSTRUCTION_NODE = 7;
-const COMMENT_NODE = 8;
-export const DOCUMENT_NODE = 9;
-const DOCUMENT_TYPE_NODE = 10;
-const DOCUMENT_FRAGMENT_NODE = 11;
+const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
+/** The elements that have no end tag in HTML. https://w3c.github.io/DOM-Parsing/#xml-serializing-an-element-node */
+const VOID_ELEMENT =
+  /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|menuitem|meta|param|source|track|wbr)$/;
 
 function holdsText(element: Element): boolean {
   for (let child = element.firstChild; child !== null; child = child.nextSibling) {
@@ -33,18 +38,29 @@ function holdsText(element: Element): boolean {
   return false;
 }
 
-class TreeCopier {
+/** Copies nodes with their subtrees. */
+export class TreeCopier {
   readonly #markup: Markup;
   readonly #tags: TagCopier;
+  readonly #checksNames: boolean;
+  readonly #isForBrowsers: boolean;
 
-  constructor(writer: BaseWriter) {
+  /** `isForBrowsers` says to write XHTML's empty elements as `XMLSerializer` has to. */
+  constructor(writer: BaseWriter, document: Document, isForBrowsers = false) {
+    // Recovery, and reading without namespaces, leave names that have to be written as they are.
+    this.#checksNames = document.hasNamespaces && !document.mayHaveFaults;
+    this.#isForBrowsers = isForBrowsers;
     this.#markup = writer.markup;
-    this.#tags = new TagCopier(writer);
+    this.#tags = new TagCopier(writer, this.#checksNames);
   }
 
   copy(node: ChildNode): void {
     if (node.nodeType === ELEMENT_NODE) this.#subtree(node);
     else this.#leaf(node);
+  }
+
+  startTag(element: Element): void {
+    this.#tags.copy(element, element.tagName, this.#markup.settings.indents && holdsText(element));
   }
 
   /** Walks by the tree's own links, so that depth costs no stack. */
@@ -73,8 +89,13 @@ class TreeCopier {
 
   /** Writes the start tag, and gives the first child. */
   #open(element: Element): ChildNode | null {
-    this.#tags.copy(element, element.tagName, this.#markup.settings.indents && holdsText(element));
-    return element.firstChild;
+    this.startTag(element);
+    const first = element.firstChild;
+    if (first === null && this.#isForBrowsers && element.namespaceURI === XHTML_NAMESPACE) {
+      if (VOID_ELEMENT.test(element.localName)) this.#markup.buffer.append(" ");
+      else this.#markup.forceEndTag();
+    }
+    return first;
   }
 
   #leaf(node: Exclude<ChildNode, Element>): void {
@@ -90,7 +111,7 @@ class TreeCopier {
         markup.comment(node.data);
         break;
       case PROCESSING_INSTRUCTION_NODE:
-        markup.instruction(markup.names.get(node.target), node.data);
+        markup.instruction(markup.names.get(node.target), node.data, this.#checksNames);
         break;
       case DOCUMENT_TYPE_NODE:
         this.#doctype(node);
@@ -114,19 +135,19 @@ class TreeCopier {
   }
 }
 
-/**
- * Copies a node of `@scan/xml-dom` with its subtree, and declares the namespaces that its names
- * need. An `Attr` is added to the element just begun. Returns `writer`.
- */
-export function writeDOM<W extends BaseWriter>(writer: W, node: Node): W {
-  const { markup, tag } = writer;
+/** The document that a node belongs to, or is. */
+export function documentOf(node: Node): Document {
   // Another DOM's elements lack the accessors by index, and would lose their attributes.
   const document = (node?.ownerDocument ?? node) as Document | undefined;
-  if (document?.xmlDeclaration === undefined) {
-    markup.fail("bad-type", `Expected a node of @scan/xml-dom, not ${show(node)}`);
-  }
+  if (document?.xmlDeclaration !== undefined) return document;
+  throw new WriterError("bad-type", `Expected a node of @scan/xml-dom, not ${show(node)}`);
+}
+
+/** `writeDOM`, with the choice that `TreeCopier` offers. */
+export function copyDOM(writer: BaseWriter, node: Node, isForBrowsers: boolean): void {
+  const { markup, tag } = writer;
+  const copier = new TreeCopier(writer, documentOf(node), isForBrowsers);
   const { nodeType } = node;
-  const copier = new TreeCopier(writer);
   if (nodeType === ATTRIBUTE_NODE) {
     const { namespaceURI, name, value } = node as Attr;
     if (namespaceURI === null) tag.attribute(markup.names.qualified(name), value);
@@ -136,5 +157,13 @@ export function writeDOM<W extends BaseWriter>(writer: W, node: Node): W {
     if (xmlDeclaration) markup.prolog.copyDeclaration(xmlDeclaration);
     for (let child = node.firstChild; child !== null; child = child.nextSibling) copier.copy(child);
   } else copier.copy(node as ChildNode);
+}
+
+/**
+ * Copies a node of `@scan/xml-dom` with its subtree, and declares the namespaces that its names
+ * need. An `Attr` is added to the element just begun. Returns `writer`.
+ */
+export function writeDOM<W extends BaseWriter>(writer: W, node: Node): W {
+  copyDOM(writer, node, false);
   return writer;
 }

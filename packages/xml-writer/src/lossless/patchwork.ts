@@ -1,0 +1,53 @@
+/** `next`, changed where it would otherwise mean something else after text that ends in `tail`. */
+export function fitAfter(tail: string, next: string): string {
+  // Two line ends must not become one CR LF, or XML 1.1's CR NEL.
+  if (tail.endsWith("\r") && (next[0] === "\n" || next[0] === "\x85")) return `\n${next}`;
+  if (!tail.endsWith("]")) return next;
+  if (next.startsWith("]>")) return `]&gt;${next.slice(2)}`;
+  return next[0] === ">" && tail.endsWith("]]") ? `&gt;${next.slice(1)}` : next;
+}
+
+/** Output that is made of stretches of the source and of new text. */
+export class Patchwork {
+  readonly #source: string;
+  #text = "";
+  /** The end of `#text`, which is kept apart because reading that would copy it whole. */
+  #tail = "";
+  // A stretch of the source that comes next, and may still grow.
+  #start = 0;
+  #end = 0;
+
+  constructor(source: string) {
+    this.#source = source;
+  }
+
+  copy(start: number, end: number): void {
+    if (start !== this.#end) {
+      this.#flush();
+      this.#start = start;
+    }
+    this.#end = end;
+  }
+
+  add(text: string): void {
+    if (text === "") return;
+    this.#flush();
+    this.#append(text);
+  }
+
+  toString(): string {
+    this.#flush();
+    return this.#text;
+  }
+
+  #flush(): void {
+    if (this.#start < this.#end) this.#append(this.#source.slice(this.#start, this.#end));
+    this.#start = this.#end;
+  }
+
+  #append(text: string): void {
+    const fitted = fitAfter(this.#tail, text);
+    this.#text += fitted;
+    this.#tail = (this.#tail + fitted.slice(-2)).slice(-2);
+  }
+}
