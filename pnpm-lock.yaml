@@ -334,6 +334,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      libxml2-wasm:
+        specifier: ^0.7.2
+        version: 0.7.2
       saxes:
         specifier: ^6.0.0
         version: 6.0.0

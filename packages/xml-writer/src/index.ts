@@ -9,6 +9,8 @@ export {
 } from "@scan/xml-cursor";
 export type { Node } from "@scan/xml-dom";
 export { BaseWriter } from "./base-writer.js";
+export { canonicalize } from "./canonical/canonicalize.js";
+export type { CanonicalMethod, CanonicalOptions } from "./canonical/options.js";
 export { writeCursor } from "./copy/cursor.js";
 export { writeDOM } from "./copy/dom.js";
 export { WriterError, type WriterErrorCode } from "./errors.js";
