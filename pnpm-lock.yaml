@@ -240,6 +240,9 @@ importers:
       '@scan/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+      '@scan/xml-dom':
+        specifier: workspace:*
+        version: link:../xml-dom
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
