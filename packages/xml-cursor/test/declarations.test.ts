@@ -79,3 +79,8 @@ test("a part that was not read makes them incomplete", () => {
   expect(declarationsOf("", null).isComplete).toBe(false);
   expect(declarationsOf("<!ENTITY % p SYSTEM 'p'>%p;").isComplete).toBe(false);
 });
+
+test("declarations that entities repeat count against the limit on expansion", () => {
+  const subset = `<!ENTITY % p '<!ELEMENT a (${"b,".repeat(500)}b)>'>${"%p;".repeat(1000)}`;
+  expect(() => declarationsOf(subset)).toThrow(expect.objectContaining({ code: "entity-limit" }));
+});

@@ -59,7 +59,13 @@ describe("recovery from a wrong label", () => {
     expect(lossesOf(input)).toEqual([false]);
   });
 
-  test("so is UTF-8 under an unknown label", () => {
+  test("a name ends where the better reading is no longer one", () => {
+    expect(recover(utf8(declared("us-ascii", '<a k="1" éx×="2"/>')))[0]).toMatch(
+      /^<a k="1" éx="">/,
+    );
+  });
+
+  test("UTF-8 under an unknown label is read as that", () => {
     expect(recover(utf8(declared("ANSI", ROOT)))).toEqual([ROOT, "unsupported-encoding@1:31"]);
   });
 

@@ -27,6 +27,9 @@ export interface ExternalId {
 /** XML 1.0 §2.3, rule [13]. */
 const NOT_PUBLIC_ID_CHAR = /[^ \r\na-zA-Z\d'()+,./:=?;!*#@$_%-]/;
 
+/** What a kept part of a declaration counts as expanded text: it takes about as much memory. */
+const KEPT_COST = 64;
+
 /** Reads the words of declarations, going in and out of parameter entities between them. */
 export class DtdReader {
   readonly source: Source;
@@ -116,7 +119,13 @@ export class DtdReader {
     this.expect(">");
   }
 
+  /** Counts a name or group that is kept. From entities, these could otherwise fill the memory. */
+  chargeKept(): void {
+    if (this.source.frame) this.source.expanded += KEPT_COST;
+  }
+
   readNameToken(): string {
+    this.chargeKept();
     return this.source.readName(NAME) || this.failExpecting("a name token");
   }
 
@@ -174,7 +183,7 @@ export class DtdReader {
     let id = source.text.slice(source.at, end);
     if (source.versionStop && !source.frame) id = id.replace(/[\x85\u2028]/g, " ");
     const fault = id.search(NOT_PUBLIC_ID_CHAR);
-    if (fault < 0) return id.replace(/\s+/g, " ").trim();
+    if (fault < 0) return id.replace(/\s\s+|[\r\n]/g, " ").trim();
     source.at += fault;
     return this.failExpecting("a character that public identifiers allow");
   }
@@ -183,6 +192,7 @@ export class DtdReader {
     const { source } = this;
     const start = source.at;
     const name = source.readName() || this.failExpecting("a name");
+    this.chargeKept();
     if (source.options.namespaces !== false && !suitsNamespaces(name)) {
       source.fault("invalid-qualified-name", `The name ${quote(name)} ${problem}`, start);
     }

@@ -33,6 +33,7 @@ function readElementContent(reader: DtdReader, outermost: OpenGroup): ContentPar
   const outer: OpenGroup[] = [];
   for (let group = outermost; ; ) {
     for (reader.skipSpace(); source.accept("("); reader.skipSpace()) {
+      reader.chargeKept();
       outer.push(group);
       group = { frame: source.frame, items: [] };
     }

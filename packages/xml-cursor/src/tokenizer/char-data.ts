@@ -100,7 +100,8 @@ export function readAttributeValue(
 ): TextBuilder {
   const ownFrame = source.frame;
   for (;;) {
-    if (!source.frame) source.valueLengths?.set(source.window.start.offset + source.at, value.length);
+    if (!source.frame)
+      source.valueLengths?.set(source.window.start.offset + source.at, value.length);
     const isOwn = source.frame === ownFrame;
     if (!copyPlain(source, value, isOwn ? end : source.text.length, VALUE_STOP)) {
       if (isOwn) return value;
@@ -129,7 +130,8 @@ export function buildText(source: Source, tape: Tape, beginning: string, begunAt
   const value = beginValue(source);
   value.add(beginning);
   for (;;) {
-    if (!source.frame) source.valueLengths?.set(source.window.start.offset + source.at, value.length);
+    if (!source.frame)
+      source.valueLengths?.set(source.window.start.offset + source.at, value.length);
     if (!copyPlain(source, value, source.text.length, TEXT_STOP)) {
       if (!source.frame) break;
       leaveEntity(source, "An element");

@@ -7,6 +7,8 @@ import { NAME, skipName } from "./units.js";
 
 const BAD_BYTES = /[\udc80-\udcff]*/y;
 
+const LONGEST_IN_NAME = 256;
+
 /** Whether `unit` is the decoder's marker for a known byte. */
 export function isBadByte(unit: number): boolean {
   return unit >= 0xdc80 && unit <= 0xdcff;
@@ -59,18 +61,23 @@ export class Rereading {
     return isUtf8 ? asUtf8 : decode(markers, encoding);
   }
 
-  /** Reads on in the name that began at `start` and has met a bad byte, if that makes a name. */
-  name(source: Source, start: number): string | undefined {
-    const { text, at } = source;
-    let name = text.slice(start, at);
-    for (let run = this.run(source); run; run = this.run(source)) {
+  /** Reads on in the name that began at `start` and has met a bad byte, as far as it stays a name. */
+  name(source: Source, start: number): string {
+    const { text } = source;
+    let name = text.slice(start, source.at);
+    for (;;) {
+      const { at } = source;
+      // Recovery passes a stray char and tries again, so a try must not take long.
+      const isShort = badBytesEnd(text.slice(at, at + LONGEST_IN_NAME), 0) < LONGEST_IN_NAME;
+      const run = isShort && this.run(source);
+      if (!run || !isXmlName(name ? `_${run}` : run)) {
+        source.at = at;
+        return name;
+      }
       const end = skipName(text, source.at, NAME);
       name += run + text.slice(source.at, end);
       source.at = end;
       source.peek();
     }
-    if (source.at > at && isXmlName(name)) return name;
-    source.at = at;
-    return undefined;
   }
 }
