@@ -119,13 +119,18 @@ function passUsual(from: i32, end: i32, surplus: i32): i32 {
   return at;
 }
 
+/** `memory.fill` is a call out of the kernel, which a small document would notice. */
+function pad(end: i32, byte: i32): void {
+  for (let at = end; at < end + 2 * BLOCK_BYTES; at += 16) v128.store(at, i8x16.splat(<i8>byte));
+}
+
 /**
  * Takes the text to end at `end`, of which the part before `from` is loaded already, and ends it
  * with zeroes, which stop every search. Returns the findings for the whole text.
  */
 export function loadText(from: i32, end: i32): i32 {
   if (from === LOADED) findings = 0;
-  memory.fill(end, <u8>SPACE, 2 * BLOCK_BYTES);
+  pad(end, SPACE);
   let surplus = from === LOADED ? 0 : load<i32>(entryOf(from), SURPLUS_BEFORE);
   let at = from & -BLOCK_BYTES;
   while (at <= end) {
@@ -137,7 +142,7 @@ export function loadText(from: i32, end: i32): i32 {
     // A char that goes on in the next block has to be checked there.
     if (byteAt(at - 1) < 0x80) at = passUsual(at, end, surplus);
   }
-  memory.fill(end, 0, 2 * BLOCK_BYTES);
+  pad(end, 0);
   loadedEnd = end;
   nextRefused = 0;
   findings |= <i32>(surplus > 0) * NON_ASCII;

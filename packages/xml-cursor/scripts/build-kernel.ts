@@ -1,6 +1,7 @@
 // Compiles the kernel and embeds it in a module, so that it can start without any I/O.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { bytesToText } from "../src/kernel/embedding.js";
 import { PAGES, TABLES } from "../src/kernel/memory.js";
 
 // Warning 112 is about vectors that cross to the host, but also fires for those between files.
@@ -16,8 +17,7 @@ execFileSync(
 );
 const binary = readFileSync(outFile);
 
-// Base64 is shorter, but hides the repeats in the bytes from gzip.
 writeFileSync(
   "src/kernel/binary.generated.ts",
-  `export const KERNEL_HEX: string = "${binary.toString("hex")}";\n`,
+  `export const KERNEL_TEXT: string = ${JSON.stringify(bytesToText(binary))};\n`,
 );

@@ -1,6 +1,6 @@
 // UTF-8 stays bytes in the kernel, which all readers share, until a value is asked for.
 import { canonical, chunksOf, oracleCanonical, Random, utf8 } from "@scan/testkit";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { Cursor, checkXml, SaxParser, select } from "../src/index.js";
 import { repeated } from "./support/fixtures.js";
 import { collect, expectFault, read, thrownBy } from "./support/reading.js";
@@ -19,9 +19,9 @@ function* inOneBuffer(bytes, size) {
 
 /** How many units `action` has Node make into strings. */
 function unitsDecodedBy(action) {
-  const spy = vi.spyOn(Buffer.prototype, "toString");
+  const spies = ["latin1Slice", "ucs2Slice"].map((name) => vi.spyOn(Buffer.prototype, name));
   action();
-  return spy.mock.results.reduce((sum, { value }) => sum + value.length, 0);
+  return spies.flatMap((spy) => spy.mock.results).reduce((sum, { value }) => sum + value.length, 0);
 }
 
 describe("strings are made on request", () => {
@@ -131,4 +131,13 @@ test("a long default namespace is one string for all its elements", () => {
   const xml = `<!DOCTYPE a [<!ATTLIST b xmlns CDATA "${uri}">]><a><b/><b xmlns="${uri.replace(/n$/, "m")}"/><b/></a>`;
   const ends = collect(new Cursor(xml), (node) => node.namespaceURI?.at(-1) ?? "");
   expect(ends.join("")).toBe("nnmmnn");
+});
+
+test("the kernel starts in Node without TextEncoder, as under jsdom", async () => {
+  vi.resetModules();
+  vi.stubGlobal("TextEncoder", undefined);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const fresh = await import("../src/index.js");
+  const cursor = new fresh.Cursor("<a>é</a>");
+  expect([cursor.readText(), cursor.simdShare]).toEqual(["é", 1]);
 });

@@ -1,4 +1,5 @@
-import { KERNEL_HEX } from "./binary.generated.js";
+import { KERNEL_TEXT } from "./binary.generated.js";
+import { textToBytes } from "./embedding.js";
 
 /** What assembly/index.ts exports. The engine turns booleans into 0 and 1, but not back. */
 export interface KernelExports {
@@ -36,18 +37,10 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: KernelExports };
 };
 
-const { versions } = globalThis.process ?? {};
-
-/** Node's own `Buffer`. Bun and Deno imitate it, and bundlers have a slow stand-in. */
-export const NodeBuffer: typeof Buffer | undefined =
-  versions?.node && !versions.bun && !versions.deno ? globalThis.Buffer : undefined;
-
 /** Starts the kernel. Gives `undefined` where WebAssembly or its SIMD is missing or forbidden. */
 export function instantiate(host: KernelHost): KernelExports | undefined {
   try {
-    const bytes =
-      NodeBuffer?.from(KERNEL_HEX, "hex") ??
-      Uint8Array.from(KERNEL_HEX.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+    const bytes = textToBytes(KERNEL_TEXT);
     return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host }).exports;
   } catch {
     return undefined;

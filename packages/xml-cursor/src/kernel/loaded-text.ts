@@ -71,7 +71,8 @@ export class LoadedText implements Utf8Store {
    * token may end in the piece, or gives `undefined` if only a string can hold the two.
    */
   append(window: TextWindow, piece: string | Uint8Array): boolean | undefined {
-    if (!this.holds(window, 0, window.length)) this.load(window, 0);
+    if (window.length === 0) this.#clear(window);
+    else if (!this.holds(window, 0, window.length)) this.load(window, 0);
     const from = this.#endAddress;
     const size = typeof piece === "string" ? 3 * piece.length : piece.length;
     if (from + size > LOADED + MAX_BYTES || !this.canSlide(window, 0)) return undefined;
@@ -148,6 +149,14 @@ export class LoadedText implements Utf8Store {
   #evict(): void {
     this.#owner?.moveOut();
     this.#owner = undefined;
+  }
+
+  /** Stands in for `load` on an empty window. */
+  #clear(window: TextWindow): void {
+    this.#evict();
+    this.#windowId = window.id;
+    this.#endAddress = LOADED;
+    this.start = this.end = this.#findings = 0;
   }
 
   #take(window: TextWindow, start: number, from: number, end: number): void {

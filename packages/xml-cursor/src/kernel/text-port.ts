@@ -1,5 +1,17 @@
-import { type KernelExports, NodeBuffer } from "./instance.js";
+import type { KernelExports } from "./instance.js";
 import { MAX_BYTES, UTF16 } from "./memory.js";
+
+const { versions } = globalThis.process ?? {};
+
+/** Node's own `Buffer`. Bun and Deno imitate it, and bundlers have a slow stand-in. */
+const NodeBuffer =
+  versions?.node && !versions.bun && !versions.deno ? globalThis.Buffer : undefined;
+
+/** What `toString` of a `Buffer` calls. On a short value, getting there takes half as long again. */
+interface Slicer extends Buffer {
+  latin1Slice(from: number, to: number): string;
+  ucs2Slice(from: number, to: number): string;
+}
 
 /** Moves text into the kernel's memory as UTF-8, and makes strings of it, each host's fastest way. */
 export class TextPort {
@@ -7,14 +19,14 @@ export class TextPort {
   /** Unescaping a shorter value in TypeScript is faster than a call to `read`. */
   readonly shortestRead: number = NodeBuffer ? 16 : 128;
   readonly #exports: KernelExports;
-  readonly #buffer: Buffer | undefined;
+  readonly #buffer: Slicer | undefined;
   readonly #decoder = NodeBuffer ? undefined : new TextDecoder("utf-8", { ignoreBOM: true });
-  readonly #encoder = new TextEncoder();
+  readonly #encoder = NodeBuffer ? undefined : new TextEncoder();
 
   constructor(exports: KernelExports) {
     this.#exports = exports;
     this.bytes = new Uint8Array(exports.memory.buffer);
-    this.#buffer = NodeBuffer?.from(exports.memory.buffer);
+    this.#buffer = NodeBuffer?.from(exports.memory.buffer) as Slicer | undefined;
   }
 
   /**
@@ -22,13 +34,14 @@ export class TextPort {
    * U+FFFD.
    */
   write(text: string | Uint8Array, at: number, room: number = MAX_BYTES): number {
-    if (typeof text === "string") {
-      return text
-        ? at + this.#encoder.encodeInto(text, this.bytes.subarray(at, at + room)).written
-        : at;
+    if (typeof text !== "string") {
+      this.bytes.set(text, at);
+      return at + text.length;
     }
-    this.bytes.set(text, at);
-    return at + text.length;
+    const size = this.#encoder
+      ? this.#encoder.encodeInto(text, this.bytes.subarray(at, at + room)).written
+      : (this.#buffer as Buffer).write(text, at, room);
+    return at + size;
   }
 
   /** The bytes must be valid. */
@@ -37,7 +50,7 @@ export class TextPort {
     if (!buffer) return this.#decoder?.decode(this.bytes.subarray(from, to)) as string;
     const end = isAscii ? 0 : this.#exports.toUtf16(from, to);
     return isAscii || end - UTF16 === 2 * (to - from)
-      ? buffer.toString("latin1", from, to)
-      : buffer.toString("utf16le", UTF16, end);
+      ? buffer.latin1Slice(from, to)
+      : buffer.ucs2Slice(UTF16, end);
   }
 }
