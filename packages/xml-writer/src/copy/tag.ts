@@ -32,6 +32,7 @@ const LOWER_X = 0x78;
 export class TagCopier {
   readonly #tag: StartTag;
   readonly #markup: Markup;
+  readonly #hasNamespaces: boolean;
   readonly #checksNames: boolean;
   /** Set while references in values are kept. */
   #resolve: ((parts: Parts) => Parts) | undefined = undefined;
@@ -42,7 +43,8 @@ export class TagCopier {
   constructor(writer: BaseWriter, checksNames = false) {
     this.#tag = writer.tag;
     this.#markup = writer.markup;
-    this.#checksNames = checksNames && writer.markup.settings.hasNamespaces;
+    this.#hasNamespaces = writer.markup.settings.hasNamespaces;
+    this.#checksNames = checksNames && this.#hasNamespaces;
   }
 
   /** With `resolve`, a value's references are kept, as far as that function leaves them. */
@@ -53,7 +55,7 @@ export class TagCopier {
     resolve?: (parts: Parts) => Parts,
   ): void {
     const { names, scope } = this.#markup;
-    const uri = source.namespaceURI ?? "";
+    const uri = this.#hasNamespaces ? (source.namespaceURI ?? "") : "";
     let name = names.get(qualifiedName);
     const isInScope = scope.lookup(name.prefix)?.uri === uri;
     if (!isInScope && uri === XML_NAMESPACE) name = names.get(`xml:${name.localName}`);
@@ -69,6 +71,7 @@ export class TagCopier {
 
   /** Declares those of `namespaces` that the output lacks, since values may use their prefixes. */
   inherit(namespaces: ReadonlyMap<string, string>): void {
+    if (!this.#hasNamespaces) return;
     const { scope, depth } = this.#markup;
     for (const [prefix, uri] of namespaces) {
       const binding = scope.lookup(prefix);
@@ -142,7 +145,7 @@ export class TagCopier {
     const name = names.get(source.attributeName(index));
     const { declaredPrefix } = name;
     const isDeclaration = declaredPrefix !== undefined;
-    const uri = isDeclaration ? null : source.attributeNamespaceURI(index);
+    const uri = isDeclaration || !this.#hasNamespaces ? null : source.attributeNamespaceURI(index);
     const value = isDeclaration
       ? (scope.lookup(declaredPrefix) as Binding).uri
       : source.attributeValue(index);

@@ -90,7 +90,7 @@ export class RepairingCopier extends NodeCopier {
       throw new XmlError(fault.code, reason, fault.position, fault.excerpt);
     }
     this.keepsReferences = !fault && !(hasEntity && node.position.offset < this.#expandedEnd);
-    if (!hasEntity) return;
+    if (node.textParts === undefined) return;
     if (this.keepsReferences) this.#keptEnd = node.endOffset;
     else this.#expandedEnd = node.endOffset;
   }

@@ -164,6 +164,12 @@ export class Prolog {
     if (subset !== "") this.#checkSubset(start, subset, false);
     this.#beginDoctype(start);
     this.#doctype = "closed";
+    this.relyOn(dtd);
+    markup.endLeaf(subset === "" ? `${start}>` : `${start} [${subset}]>`);
+  }
+
+  /** Takes note of the declarations that a reader of the output will know. */
+  relyOn(dtd: Subset): void {
     this.attributeDefaults = dtd.attributeDefaults;
     this.#noteAttributes(dtd.attributeDefaults);
     for (const { name, content } of dtd.declarations?.elements ?? []) {
@@ -171,7 +177,6 @@ export class Prolog {
       this.#mixedElements ??= new Set();
       this.#mixedElements.add(name);
     }
-    markup.endLeaf(subset === "" ? `${start}>` : `${start} [${subset}]>`);
   }
 
   #noteAttributes(attributes: DocType["attributeDefaults"]): void {
