@@ -82,10 +82,13 @@ async function bench(folder: string | undefined, options: Options): Promise<void
   console.log(settingMarkdown(setting));
 
   const suites: SuiteResult[] = [];
+  let start = Date.now();
   for await (const result of runSuites(context, options)) {
     suites.push(result);
     console.log(suiteMarkdown(result));
     save?.(result);
+    console.log(`It took ${Math.round((Date.now() - start) / 1000)} s.\n`);
+    start = Date.now();
   }
   if (suites.length === 0) program.error("Nothing matches the filters.");
   if (suites.some(hasOwnFault)) program.error("Scan failed, or saw the wrong content.");
