@@ -92,7 +92,8 @@ export class LoadedText implements Utf8Store {
   }
 
   copy(): string | Uint8Array {
-    return this.isAscii ? this.cut(0, this.end) : this.port.bytes.slice(LOADED, this.#endAddress);
+    const isCheap = this.isAscii && !this.#owner?.isLong;
+    return isCheap ? this.cut(0, this.end) : this.port.bytes.slice(LOADED, this.#endAddress);
   }
 
   decode(bytes: Uint8Array): string {
