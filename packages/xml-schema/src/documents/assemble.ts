@@ -39,6 +39,8 @@ class Assembler {
   /** The documents whose definitions are taken, each with those that it includes or redefines. */
   readonly #parts = new Map<SchemaNode, SchemaNode[]>();
   readonly #firstOfNamespace = new Map<Namespace, SchemaNode>();
+  /** The documents that wait for one that they redefine. */
+  readonly #redefining = new Set<SchemaNode>();
   /** The links whose documents were not loaded, with their addresses. */
   readonly #broken: [link: SchemaNode, namespace: Namespace, path: string | undefined][] = [];
   #documentCount = 0;
@@ -95,8 +97,13 @@ class Assembler {
       const target = link.tag === "import" ? this.#import(link) : this.#load(link, namespace);
       if (!target) continue;
       if (link.tag !== "import") parts.push(target);
+      if (link.children.length > 0) this.#redefining.add(root);
       yield target;
+      this.#redefining.delete(root);
       if (link.children.length === 0) continue;
+      if (this.#redefining.has(target)) {
+        link.fail("invalid-redefine", "Two schemas cannot redefine each other", "schemaLocation");
+      }
       const redefined = new Set([target]);
       for (const each of redefined)
         for (const part of this.#parts.get(each) ?? []) redefined.add(part);

@@ -36,8 +36,8 @@ class DocumentReader {
         const root = showName({ namespace: XSD_NAMESPACE, name: "schema" });
         this.#fail("invalid-schema", `The root of a schema must be ${root}, not ${found}`);
       }
-      if (isForOtherVersions(cursor))
-        this.#fail("needs-xsd-1.1", needsNewer("By its vc: attributes, this schema"));
+      // Editors mark many a schema so that uses nothing of 1.1, which is therefore given a try.
+      this.#document.asksForNewer = isForOtherVersions(cursor);
       const root = this.#readElement(schemaRule(), undefined);
       while (cursor.read());
       return root;
@@ -72,6 +72,7 @@ class DocumentReader {
       if (cursor.kind !== "elementStart") continue;
       this.#startTags++;
       if (isForOtherVersions(cursor)) {
+        if (this.#document.asksForNewer) this.#fail("needs-xsd-1.1", needsNewer("This schema"));
         this.#skipElement();
         continue;
       }

@@ -1,6 +1,7 @@
 import { type Chunk, Cursor, type CursorOptions } from "@scan/xml-cursor";
 import { Fault, SchemaError, type SchemaErrorCode } from "../errors.js";
 import { expandName, type Named, type Namespace, type Scope } from "../names.js";
+import { needsNewer, RELAXED_BY_NEWER } from "./versioning.js";
 
 /** One schema document. A document without a namespace is read once for each that includes it. */
 export class SchemaDocument {
@@ -9,6 +10,8 @@ export class SchemaDocument {
   /** Whether it took its namespace from the document that includes it. */
   isChameleon = false;
   isBuiltIn = false;
+  /** Whether its root has `vc:minVersion="1.1"` or the like. */
+  asksForNewer = false;
   /** The other namespaces that it may refer to. */
   readonly imports = new Set<Namespace>();
 
@@ -82,7 +85,11 @@ export class SchemaNode {
     const index = cursor.attributes().findIndex(({ name }) => name === attribute);
     const { position, excerpt } = cursor.locate(index < 0 ? undefined : index);
     cursor.close();
-    return new SchemaError(code, reason, position, excerpt);
+    if (!this.document.asksForNewer || !RELAXED_BY_NEWER.includes(code)) {
+      return new SchemaError(code, reason, position, excerpt);
+    }
+    const cause = `${reason}. ${needsNewer("By its own word, this schema")}`;
+    return new SchemaError("needs-xsd-1.1", cause, position, excerpt);
   }
 
   fail(code: SchemaErrorCode, reason: string, attribute?: string): never {

@@ -4,6 +4,7 @@ import type { NodeView } from "@scan/xml-cursor";
 import { findBuiltInType } from "../components/derivation.js";
 import { BOUND_FACETS, COUNT_FACETS } from "../datatypes/simple-type.js";
 import { collapse, splitAtBlanks } from "../datatypes/white-space.js";
+import type { SchemaErrorCode } from "../errors.js";
 import { expandName, type Named, XSD_NAMESPACE } from "../names.js";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
@@ -39,6 +40,17 @@ export const NEWER_TYPES: readonly string[] = [
   "dayTimeDuration",
   "error",
   "yearMonthDuration",
+];
+
+/** The faults that 1.1 may not see as such. */
+export const RELAXED_BY_NEWER: readonly SchemaErrorCode[] = [
+  "ambiguous-content-model",
+  "invalid-content-model",
+  "invalid-default",
+  "invalid-derivation",
+  "invalid-facet",
+  "invalid-pattern",
+  "invalid-schema",
 ];
 
 export function needsNewer(what: string): string {

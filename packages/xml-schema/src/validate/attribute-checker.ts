@@ -60,16 +60,17 @@ export class AttributeChecker {
     if (use) return use;
     const instanceType = namespace === XSI_NAMESPACE ? INSTANCE_ATTRIBUTES.get(name) : undefined;
     const { wildcard } = rules;
-    if (!instanceType && !wildcard?.allows(namespace)) this.#refuse(node, index, rules);
-    else if (!instanceType && wildcard?.processing !== "skip") {
+    if (instanceType) this.#offerUndeclared(node, index, instanceType);
+    else if (!wildcard?.allows(namespace)) this.#refuse(node, index, rules);
+    else if (wildcard.processing !== "skip") {
       const declaration = this.globals.attributes.get(namespace, name);
       if (declaration) this.#checkWild(node, index, declaration, rules);
-      else if (wildcard?.processing === "lax") this.#offerUndeclared(node, index, "string");
+      else if (wildcard.processing === "lax") this.#offerUndeclared(node, index, "string");
       else {
         const reason = `The attribute ${quote(node.attributeName(index))} needs a declaration here, but the schema has none`;
         this.report.add("unexpected-attribute", reason, node, index);
       }
-    } else this.#offerUndeclared(node, index, instanceType ?? "string");
+    }
     return undefined;
   }
 
