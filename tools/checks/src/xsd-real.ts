@@ -4,7 +4,13 @@ import { Random } from "@scan/testkit";
 import { fileEntityLoader } from "@scan/xml-cursor/node";
 import { compileSchema } from "@scan/xml-schema";
 import { program } from "commander";
-import { XmlDocument, XmlValidateError, XsdValidator, xmlCleanupInputProvider, xmlRegisterInputProvider } from "libxml2-wasm";
+import {
+  XmlDocument,
+  XmlValidateError,
+  XsdValidator,
+  xmlCleanupInputProvider,
+  xmlRegisterInputProvider,
+} from "libxml2-wasm";
 import { fsInputProviders } from "libxml2-wasm/lib/nodejs.mjs";
 import { existingPath, wholeNumber } from "./support/command.js";
 import { changeDocument } from "./validation/changes.js";
@@ -20,7 +26,10 @@ interface Entry {
 const MISSES: Misses = [];
 
 /** Returns a function that gives libxml2's first complaint about a document, if it has any. */
-function compileInLibxml2(file: string, catalog: Record<string, string>): (text: string) => string | undefined {
+function compileInLibxml2(
+  file: string,
+  catalog: Record<string, string>,
+): (text: string) => string | undefined {
   const local = (address: string): string => catalog[address] ?? address;
   xmlRegisterInputProvider({
     ...fsInputProviders,
@@ -52,7 +61,11 @@ function run(folder: string, { changes, seed }: { changes: number; seed: number 
     const catalog = Object.fromEntries(
       Object.entries(entry.catalog).map(([address, path]) => [address, join(folder, path)]),
     );
-    const schema = compileSchema(readFileSync(file), { file, catalog, sysEntityLoader: fileEntityLoader(folder) });
+    const schema = compileSchema(readFileSync(file), {
+      file,
+      catalog,
+      sysEntityLoader: fileEntityLoader(folder),
+    });
     const askLibxml2 = compileInLibxml2(file, catalog);
     for (const instance of entry.instances) {
       const bytes = readFileSync(join(folder, instance));

@@ -95,7 +95,8 @@ function qualifiedName(name: string): Primitive {
     name,
     form: {
       expected: "a qualified name whose prefix is declared",
-      accepts: (text, scope) => isXmlQName(text) && !text.startsWith("xmlns:") && expandName(text, scope) !== undefined,
+      accepts: (text, scope) =>
+        isXmlQName(text) && !text.startsWith("xmlns:") && expandName(text, scope) !== undefined,
     },
     canonical(text, scope) {
       const expanded = expandName(text, scope) as Named;

@@ -37,7 +37,7 @@ const CHANGES: Readonly<Record<string, (element: Element, random: Random) => voi
 export function changeDocument(bytes: Uint8Array, random: Random): { text: string; what: string } {
   const document = parseDocument(bytes);
   const elements = [...document.getElementsByTagName("*")];
-  const index = 1 + random.below(elements.length - 1);
+  const index = random.int(1, elements.length - 1);
   const [how, change] = random.pick(Object.entries(CHANGES));
   change(elements[index], random);
   return {
