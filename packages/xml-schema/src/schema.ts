@@ -1,5 +1,6 @@
 import type { AsyncXmlInput, Chunk, XmlInput } from "@scan/xml-cursor";
 import { compileGlobals } from "./compile/compile.js";
+import type { Globals } from "./components/components.js";
 import type { ValidationError } from "./errors.js";
 import type {
   SchemaOptions,
@@ -21,6 +22,37 @@ export interface Schema {
   validateAsync(source: AsyncXmlInput, options?: ValidateAsyncOptions): Promise<ValidationError[]>;
 }
 
+class CompiledSchema implements Schema {
+  readonly #globals: Globals;
+  /** A valid document leaves its validator as it found it, and small ones are dear to set up for. */
+  #idle: SchemaValidator | undefined = undefined;
+
+  constructor(globals: Globals) {
+    this.#globals = globals;
+  }
+
+  validate(input: XmlInput, options: ValidateOptions = {}): ValidationError[] {
+    const validator = this.#takeValidator(options);
+    const errors = run(validator, input, readingOptions(options));
+    if (errors.length === 0) this.#idle = validator;
+    return errors;
+  }
+
+  validateAsync(
+    source: AsyncXmlInput,
+    options: ValidateAsyncOptions = {},
+  ): Promise<ValidationError[]> {
+    return runAsync(() => this.#takeValidator(options), source, readingOptions(options));
+  }
+
+  #takeValidator({ maxErrors }: ValidateOptions): SchemaValidator {
+    const validator = this.#idle ?? new SchemaValidator(this.#globals);
+    this.#idle = undefined;
+    validator.report.begin(maxErrors);
+    return validator;
+  }
+}
+
 function isChunk(input: unknown): input is Chunk {
   const isBuffer = Object.prototype.toString.call(input) === "[object ArrayBuffer]";
   return typeof input === "string" || ArrayBuffer.isView(input) || isBuffer;
@@ -39,11 +71,5 @@ export function compileSchema(
   ) {
     throw new TypeError("A schema must be a string, bytes, or a list of { input, file }");
   }
-  const globals = compileGlobals(sources, options);
-  return {
-    validate: (document, given = {}) =>
-      run(new SchemaValidator(globals, given.maxErrors), document, readingOptions(given)),
-    validateAsync: (source, given = {}) =>
-      runAsync(() => new SchemaValidator(globals, given.maxErrors), source, readingOptions(given)),
-  };
+  return new CompiledSchema(compileGlobals(sources, options));
 }

@@ -18,19 +18,25 @@ export interface XsdMoment {
   readonly zone: number | undefined;
 }
 
-/** What each type has before its zone. A lower-case letter is a field of two digits, `Y` the year. */
-const LAYOUTS: Readonly<Record<XsdMomentType, string>> = {
-  dateTime: "Y-m-dTh:i:s",
-  date: "Y-m-d",
-  time: "h:i:s",
-  gYearMonth: "Y-m",
-  gYear: "Y",
-  gMonthDay: "--m-d",
-  gMonth: "--m",
-  gDay: "---d",
+const YEAR = 1;
+const MONTH = 2;
+const DAY = 4;
+const TIME = 8;
+
+const FIELDS: Readonly<Record<XsdMomentType, number>> = {
+  dateTime: YEAR | MONTH | DAY | TIME,
+  date: YEAR | MONTH | DAY,
+  time: TIME,
+  gYearMonth: YEAR | MONTH,
+  gYear: YEAR,
+  gMonthDay: MONTH | DAY,
+  gMonth: MONTH,
+  gDay: DAY,
 };
 
+const HYPHEN = 0x2d;
 const ZERO = 0x30;
+const COLON = 0x3a;
 const WIDEST_ZONE = 14 * 60;
 
 function digitAt(text: string, at: number): number {
@@ -48,6 +54,11 @@ function twoDigits(text: string, at: number): number {
   const tens = digitAt(text, at);
   const ones = digitAt(text, at + 1);
   return tens < 0 || ones < 0 ? -1 : tens * 10 + ones;
+}
+
+/** Returns -1 unless `separator` is at `at`, and two digits follow. */
+function fieldAfter(separator: number, text: string, at: number): number {
+  return at < text.length && text.charCodeAt(at) === separator ? twoDigits(text, at + 1) : -1;
 }
 
 /** The last four digits of a year decide whether it is a leap year. */
@@ -74,7 +85,7 @@ function readZone(text: string, at: number): number | undefined | null {
  * XML Schema Part 2 §3.2.7 to §3.2.14.
  */
 export function parseXsdMoment(text: string, type: XsdMomentType): XsdMoment | undefined {
-  const layout = LAYOUTS[type];
+  const fields = FIELDS[type];
   let year = 1972;
   let yearEnding = year;
   let month = 1;
@@ -84,31 +95,37 @@ export function parseXsdMoment(text: string, type: XsdMomentType): XsdMoment | u
   let second = 0;
   let fraction = "";
   let at = 0;
-  for (let index = 0; index < layout.length; index++) {
-    const part = layout[index];
-    if (part === "Y") {
-      const start = text[0] === "-" ? 1 : 0;
-      at = digitsEnd(text, start);
-      if (at - start < 4 || (at - start > 4 && text[start] === "0")) return undefined;
-      yearEnding = twoDigits(text, at - 4) * 100 + twoDigits(text, at - 2);
-      year = at === 4 ? yearEnding : Number(text.slice(0, at)) + 0;
-    } else if (part === "-" || part === ":" || part === "T") {
-      if (text[at++] !== part) return undefined;
-    } else {
-      const field = twoDigits(text, at);
-      if (field < 0) return undefined;
-      at += 2;
-      if (part === "m") month = field;
-      else if (part === "d") day = field;
-      else if (part === "h") hour = field;
-      else if (part === "i") minute = field;
-      else second = field;
-    }
+  if (fields & YEAR) {
+    const start = text.charCodeAt(0) === HYPHEN ? 1 : 0;
+    at = digitsEnd(text, start);
+    if (at - start < 4 || (at - start > 4 && text[start] === "0")) return undefined;
+    yearEnding = twoDigits(text, at - 4) * 100 + twoDigits(text, at - 2);
+    year = at === 4 ? yearEnding : Number(text.slice(0, at)) + 0;
+  } else if (fields !== TIME) {
+    // A hyphen stands for each leading field that is left out.
+    at = fields & MONTH ? 1 : 2;
+    if (!text.startsWith("--")) return undefined;
   }
-  if (text[at] === "." && layout.endsWith("s")) {
-    fraction = text.slice(at + 1, digitsEnd(text, at + 1));
-    if (fraction === "") return undefined;
-    at += 1 + fraction.length;
+  if (fields & MONTH) {
+    month = fieldAfter(HYPHEN, text, at);
+    at += 3;
+  }
+  if (fields & DAY) {
+    day = fieldAfter(HYPHEN, text, at);
+    at += 3;
+  }
+  if (fields & TIME) {
+    if (fields !== TIME && text[at++] !== "T") return undefined;
+    hour = twoDigits(text, at);
+    minute = fieldAfter(COLON, text, at + 2);
+    second = fieldAfter(COLON, text, at + 5);
+    if (hour < 0 || minute < 0 || second < 0) return undefined;
+    at += 8;
+    if (at < text.length && text[at] === ".") {
+      fraction = text.slice(at + 1, digitsEnd(text, at + 1));
+      if (fraction === "") return undefined;
+      at += 1 + fraction.length;
+    }
   }
   const zone = readZone(text, at);
   const isDay = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(yearEnding, month);

@@ -126,6 +126,7 @@ export function restrictByFacets(
     else node.attempt(() => applySingle(type, base, node), "value");
     given.add(tag);
     if (tag !== "whiteSpace") type.acceptsAll = false;
+    if (base.form?.allowsBlanks) type.checksAsWritten = false;
   }
   const { facets } = type;
   if (values.length > 0) facets.enumeration = readEnumeration(compiler, base, values);

@@ -2,7 +2,7 @@
 import { isXmlNCName, Scanner, xmlNameChars } from "@scan/core";
 import type { NameTest, Path } from "../components/components.js";
 import { Fault } from "../errors.js";
-import type { Scope } from "../names.js";
+import { type Scope, shared } from "../names.js";
 import { quote } from "../wording.js";
 
 function isNCNameChar(char: string): boolean {
@@ -73,17 +73,17 @@ class PathParser {
   }
 
   #nameTest(): NameTest {
-    if (this.#accept("*")) return {};
+    if (this.#accept("*")) return { namespace: undefined, name: undefined };
     const [name, prefix] = (this.#tokens[this.#at] ?? "").split(":").reverse();
     if ((name !== "*" && !isXmlNCName(name)) || (prefix !== undefined && !isXmlNCName(prefix))) {
       this.#failExpecting("a name");
     }
     this.#at++;
-    if (prefix === undefined) return { namespace: null, name };
+    if (prefix === undefined) return { namespace: null, name: shared(name) };
     const namespace =
       this.scope.lookupNamespaceURI(prefix) ??
       this.#fail(`has the undeclared prefix ${quote(prefix)}`);
-    return name === "*" ? { namespace } : { namespace, name };
+    return { namespace, name: name === "*" ? undefined : shared(name) };
   }
 }
 

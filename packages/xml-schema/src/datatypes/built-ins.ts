@@ -28,6 +28,7 @@ class BuiltIns {
       type.primitive = primitive;
       type.form = primitive.form;
       type.acceptsAll = primitive.name === "string";
+      type.checksAsWritten = !type.acceptsAll;
       if (!type.acceptsAll) type.facets.whiteSpace = "collapse";
     }
     this.#addStrings();
@@ -49,6 +50,7 @@ class BuiltIns {
     const type = this.#add(name, this.#get(base).derive());
     type.form = form ?? type.form;
     type.acceptsAll &&= form === undefined;
+    type.checksAsWritten ||= form !== undefined;
     return type;
   }
 
@@ -72,7 +74,7 @@ class BuiltIns {
   }
 
   #addIntegers(): void {
-    const form = { expected: "a whole number", accepts: isXsdInteger };
+    const form = { expected: "a whole number", accepts: isXsdInteger, isWhole: true };
     const { facets } = this.#derive("integer", "decimal", form);
     facets.fractionDigits = 0;
     facets.fixed = ["fractionDigits"];

@@ -4,7 +4,7 @@ import { counted, listOf, quote } from "../wording.js";
 import { digitsOf } from "./decimal.js";
 import type { Primitive } from "./primitives.js";
 import type { Bound, BoundFacet, Facets, SimpleType } from "./simple-type.js";
-import { normalize, splitAtBlanks } from "./white-space.js";
+import { collapse, normalize, splitAtBlanks } from "./white-space.js";
 
 /** Completes "expected …" in a message, or is `undefined` if the text is valid. */
 export type Expected = string | undefined;
@@ -23,7 +23,11 @@ function isWithin({ facet, compare }: Bound, text: string): boolean {
   return facet === "minExclusive" ? result > 0 : result < 0;
 }
 
-function checkLength({ length, minLength, maxLength }: Facets, found: number, unit: string) {
+function checkLength(
+  { length, minLength, maxLength }: Facets,
+  found: number,
+  unit: string,
+): Expected {
   if (length !== undefined && found !== length) return `${counted(length, unit)}, not ${found}`;
   if (minLength !== undefined && found < minLength) {
     return `at least ${counted(minLength, unit)}, not ${found}`;
@@ -32,6 +36,11 @@ function checkLength({ length, minLength, maxLength }: Facets, found: number, un
     return `at most ${counted(maxLength, unit)}, not ${found}`;
   }
   return undefined;
+}
+
+/** A character is one UTF-16 unit or two, so most texts need no counting. */
+function fitsHoweverCounted({ length, minLength = 0, maxLength }: Facets, units: number): boolean {
+  return length === undefined && units >= 2 * minLength - 1 && units <= (maxLength ?? units);
 }
 
 function checkDigits({ totalDigits, fractionDigits }: Facets, text: string): Expected {
@@ -65,8 +74,12 @@ export function checkUnbounded(type: SimpleType, text: string, scope: Scope): Ex
   if (enumeration && !enumeration.keys.has(canonical(text, scope))) return enumeration.expected;
   let expected: Expected;
   if (length?.of && facets.limitsLength) {
-    expected = checkLength(facets, length.of(text), length.unit);
-  } else if ((facets.totalDigits ?? facets.fractionDigits) !== undefined) {
+    const isSettled = length.unit === "character" && fitsHoweverCounted(facets, text.length);
+    if (!isSettled) expected = checkLength(facets, length.of(text), length.unit);
+  } else if (
+    facets.totalDigits !== undefined ||
+    (facets.fractionDigits !== undefined && !form?.isWhole)
+  ) {
     expected = checkDigits(facets, text);
   }
   return expected ?? checkPatterns(facets, text);
@@ -128,6 +141,12 @@ function checkUnion(type: SimpleType, text: string, scope: Scope): Expected {
 /** Checks a text as it stands in the document. */
 export function checkValue(type: SimpleType, text: string, scope: Scope): Expected {
   if (type.acceptsAll) return undefined;
+  if (type.checksAsWritten) {
+    const expected = checkAtomic(type, text, scope);
+    if (expected === undefined) return undefined;
+    const collapsed = collapse(text);
+    return collapsed === text ? expected : checkAtomic(type, collapsed, scope);
+  }
   const normalized = normalize(text, type.facets.whiteSpace);
   if (type.variety === "atomic") return checkAtomic(type, normalized, scope);
   return (type.variety === "list" ? checkList : checkUnion)(type, normalized, scope);
@@ -147,9 +166,10 @@ export function forEachAtom(
 
 /** The same string for the texts of equal values, whatever their types. */
 export function identityOf(type: SimpleType, text: string, scope: Scope): string {
+  // No document holds a NUL, so the parts cannot run together.
+  if (type.primitive) return `${type.primitive.name} ${keyOf(type, text, scope)}\0`;
   let identity = "";
   forEachAtom(type, text, scope, ({ primitive }, atom) => {
-    // No document holds a NUL, so the parts cannot run together.
     identity += `${primitive?.name ?? "string"} ${primitive?.canonical(atom, scope) ?? atom}\0`;
   });
   return identity;

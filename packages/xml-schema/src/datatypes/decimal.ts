@@ -1,5 +1,11 @@
 // Exact work on texts that are known to be an `xs:decimal`.
 
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+/** A double holds every whole number of this many digits. */
+const EXACT_DIGITS = 15;
+
 interface Digits {
   readonly isNegative: boolean;
   /** Without leading zeros. */
@@ -43,9 +49,27 @@ function compareDigits(a: Digits, b: Digits): number {
   return a.isNegative ? 0 - magnitude : magnitude;
 }
 
+/** The digits before any point as a number, or NaN if they are too many. */
+function wholeMagnitude(text: string): number {
+  let magnitude = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (at === EXACT_DIGITS) return Number.NaN;
+    if (digit >= 0) magnitude = magnitude * 10 + digit;
+    else if (digit === POINT - ZERO) break;
+  }
+  return magnitude;
+}
+
 export function decimalComparer(bound: string): (text: string) => number {
   const rounded = Number(bound);
   const digits = digitsOf(bound);
-  // Rounding keeps the order, so only a tie needs the digits.
-  return (text) => order(Number(text), rounded) || compareDigits(digitsOf(text), digits);
+  return (text) => {
+    // A value lies between two whole numbers, and only one that is near the bound needs its digits.
+    const magnitude = wholeMagnitude(text);
+    const floor = text.charCodeAt(0) === MINUS ? -1 - magnitude : magnitude;
+    if (floor > rounded) return 1;
+    if (floor + 1 < rounded) return -1;
+    return text === bound ? 0 : compareDigits(digitsOf(text), digits);
+  };
 }

@@ -7,6 +7,7 @@ import {
   type XsdMomentType,
 } from "@scan/core";
 import { expandName, type Named, type Scope } from "../names.js";
+import { countBase64Bytes, isBase64 } from "./base64.js";
 import { canonicalDecimal, decimalComparer, order } from "./decimal.js";
 import {
   canonicalDuration,
@@ -21,6 +22,10 @@ import { isUriReference } from "./uri.js";
 export interface LexicalForm {
   /** Completes "expected …" in a message. */
   readonly expected: string;
+  /** Set if `accepts` passes texts that have blanks. */
+  readonly allowsBlanks?: boolean;
+  /** Set for the integers, which have no fraction to count. */
+  readonly isWhole?: boolean;
   /** Left out if every text does. */
   readonly accepts?: (text: string, scope: Scope) => boolean;
 }
@@ -38,7 +43,6 @@ export interface Primitive {
 }
 
 const HEX = /^[\dA-Fa-f]*$/;
-const BASE64 = /^[A-Za-z\d+/]*(?:[AEIMQUYcgkosw048]=|[AQgw]==)?$/;
 const LOW_SURROGATE = /[\uDC00-\uDFFF]/;
 
 function countChars(text: string): number {
@@ -54,11 +58,6 @@ function itself(text: string): string {
 
 function withoutSpaces(text: string): string {
   return text.replaceAll(" ", "");
-}
-
-function isBase64(text: string): boolean {
-  const digits = withoutSpaces(text);
-  return digits.length % 4 === 0 && BASE64.test(digits);
 }
 
 function floatingPoint(name: string, round: (value: number) => number): Primitive {
@@ -154,13 +153,13 @@ export function createPrimitives(): Primitive[] {
     },
     {
       name: "base64Binary",
-      form: { expected: "padded base64", accepts: isBase64 },
+      form: { expected: "padded base64", accepts: isBase64, allowsBlanks: true },
       canonical: withoutSpaces,
-      length: { unit: "byte", of: (text) => Math.floor(text.replace(/[ =]/g, "").length * 0.75) },
+      length: { unit: "byte", of: countBase64Bytes },
     },
     {
       name: "anyURI",
-      form: { expected: "a URI", accepts: isUriReference },
+      form: { expected: "a URI", accepts: isUriReference, allowsBlanks: true },
       canonical: itself,
       length: chars,
     },

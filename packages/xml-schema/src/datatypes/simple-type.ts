@@ -77,6 +77,8 @@ export class SimpleType {
   hasRoles = false;
   /** Whether every text is valid and has no role, so that none needs to be read. */
   acceptsAll = false;
+  /** Whether a text that is valid as it stands stays so, and equal, when it is normalised. */
+  checksAsWritten = false;
   /** How deep lists and unions nest in it. */
   depth = 0;
   /** How many types a text may have to be tried against. */
@@ -95,6 +97,7 @@ export class SimpleType {
     type.role = this.role;
     type.hasRoles = this.hasRoles;
     type.acceptsAll = this.acceptsAll;
+    type.checksAsWritten = this.checksAsWritten;
     type.depth = this.depth;
     type.breadth = this.breadth;
     Object.assign(type.facets, this.facets);

@@ -1,7 +1,7 @@
 // Follows imports, includes and redefinitions. XML Schema Part 1 §4.2.
 import { type Chunk, resolveSystemId } from "@scan/xml-cursor";
 import { lookUp } from "../catalog.js";
-import { NameMap, type Namespace, XSD_NAMESPACE } from "../names.js";
+import { NameMap, type Namespace, shared, XSD_NAMESPACE } from "../names.js";
 import type { SchemaOptions, SchemaSource } from "../options.js";
 import { quote, showNamespace } from "../wording.js";
 import { builtInDocument } from "./built-in-documents.js";
@@ -17,7 +17,7 @@ function ownNamespace(root: SchemaNode): Namespace {
     const reason = 'A "targetNamespace" cannot be empty; leave it out for no namespace';
     root.fail("invalid-schema", reason, "targetNamespace");
   }
-  return targetNamespace ?? null;
+  return targetNamespace === undefined ? null : shared(targetNamespace);
 }
 
 function areCopies(a: SchemaNode, b: SchemaNode): boolean {
@@ -125,12 +125,12 @@ class Assembler {
       const reason = `A schema for ${showNamespace(namespace)} cannot import it; use "include"`;
       link.fail("invalid-import", reason, "namespace");
     }
-    link.document.imports.add(namespace);
+    link.document.imports.add(namespace && shared(namespace));
     const first = this.#firstOfNamespace.get(namespace);
     if (first && builtInDocument(namespace)) return undefined;
     const root = this.#load(link, namespace);
     // Sets of schemas often carry the same standard one in several folders.
-    return first && root && areCopies(first, root) ? undefined : root;
+    return first && root && first !== root && areCopies(first, root) ? undefined : root;
   }
 
   #pathOf(link: SchemaNode, namespace: Namespace): string | undefined {
@@ -158,7 +158,7 @@ class Assembler {
       const reason = `The schema ${quote(path)} is for ${showNamespace(own)}, not for ${showNamespace(namespace)}`;
       link.fail("invalid-import", reason, "schemaLocation");
     }
-    root.document.namespace = namespace;
+    root.document.namespace = own ?? namespace;
     root.document.isChameleon = own !== namespace;
     this.#roots.set(namespace, path, root);
     return root;

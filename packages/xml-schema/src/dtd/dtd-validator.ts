@@ -27,7 +27,8 @@ export class DtdValidator implements Validator {
   #hasGivenUp = false;
 
   constructor(maxErrors: number | undefined, hasNamespaces: boolean) {
-    this.report = new Report(this.#open, maxErrors);
+    this.report = new Report(this.#open);
+    this.report.begin(maxErrors);
     this.#references = new References(this.report);
     this.#hasNamespaces = hasNamespaces;
   }

@@ -1,6 +1,6 @@
 // Element Locally Valid (Complex Type), clauses 3 to 5. XML Schema Part 1 §3.4.4.
 import type { NodeView } from "@scan/xml-cursor";
-import type { AttributeDeclaration, Globals } from "../components/components.js";
+import type { AttributeDeclaration, AttributeUse, Globals } from "../components/components.js";
 import { builtIn } from "../datatypes/built-ins.js";
 import { XMLNS_NAMESPACE, XSI_NAMESPACE } from "../names.js";
 import { listOf, quote, showInScope } from "../wording.js";
@@ -38,21 +38,18 @@ export class AttributeChecker {
         rules.plainUses.get(node.attributeName(index)) ?? this.#findQualified(node, index, rules);
       if (use === undefined) continue;
       if (use.isRequired) required++;
-      if (!use.type.acceptsAll || use.value || this.identity.wantsAttributes) {
+      if (!use.type.acceptsAll || use.value?.isFixed || this.identity.wantsAttributes) {
         this.#checkValue(node, index, use);
       }
     }
-    if (
-      required < rules.requiredCount ||
-      rules.hasReferringDefault ||
-      this.identity.wantsAttributes
-    ) {
-      this.#checkAbsent(node, rules);
-    }
+    const mindsDefaults = this.identity.wantsAttributes
+      ? rules.hasDefault
+      : rules.hasReferringDefault;
+    if (mindsDefaults || required < rules.requiredCount) this.#checkAbsent(node, rules);
   }
 
   /** The use of an attribute in a namespace. Deals with the attribute itself if there is none. */
-  #findQualified(node: NodeView, index: number, rules: TypeRules) {
+  #findQualified(node: NodeView, index: number, rules: TypeRules): AttributeUse | undefined {
     const namespace = node.attributeNamespaceURI(index);
     if (namespace === XMLNS_NAMESPACE) return undefined;
     const name = node.attributeLocalName(index);

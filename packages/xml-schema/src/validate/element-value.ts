@@ -62,6 +62,11 @@ export class ElementValue {
     }
   }
 
+  /** Lets go of the last text, which may be long or keep a chunk of the input alive. */
+  release(): void {
+    this.#text = "";
+  }
+
   /** The value for a key, after `end`. */
   asField(node: NodeView): FieldValue {
     if (this.#expected !== undefined) return "spoilt";

@@ -12,8 +12,8 @@ export class KeyTables {
   /** By the depth of the open element. */
   readonly #inherited = new Map<number, Map<IdentityConstraint, Inherited>>();
 
-  get isEmpty(): boolean {
-    return this.#inherited.size === 0;
+  has(depth: number): boolean {
+    return this.#inherited.has(depth);
   }
 
   /** Adds to the own keys of the element that ends at `depth` those of its descendants. */

@@ -13,19 +13,23 @@ export interface Place {
 
 /** Collects the errors of one validation. */
 export class Report {
-  readonly errors: ValidationError[] = [];
+  errors: ValidationError[] = [];
   /** Set once there is no room for more, so that reading can stop. */
   isFull = false;
   readonly #open: { readonly path: string };
-  readonly #maxErrors: number;
+  #maxErrors = DEFAULT_MAX_ERRORS;
 
-  constructor(open: { readonly path: string }, maxErrors = DEFAULT_MAX_ERRORS) {
+  constructor(open: { readonly path: string }) {
+    this.#open = open;
+  }
+
+  begin(maxErrors = DEFAULT_MAX_ERRORS): void {
     // With room for none, an invalid document would look valid.
     if (typeof maxErrors !== "number" || !(maxErrors >= 1)) {
       throw new RangeError("maxErrors must be a number from 1 up");
     }
-    this.#open = open;
     this.#maxErrors = maxErrors;
+    this.errors = [];
   }
 
   /** The place of the current node, or of its attribute at `attribute` unless that is -1. */

@@ -21,6 +21,8 @@ export interface Validator {
 
 /** The options that would hide or change nodes are put back to their defaults. */
 export function readingOptions<Options extends CursorOptions>(options: Options): Options {
+  const { skipBlankText, conflateCDATA, keepReferences } = options;
+  if (!skipBlankText && conflateCDATA !== false && !keepReferences) return options;
   return { ...options, skipBlankText: false, conflateCDATA: true, keepReferences: false };
 }
 

@@ -37,9 +37,9 @@ export class SchemaValidator implements Validator {
   /** The serial of the last element that had a child where it may have none. */
   #spoiltSerial = -1;
 
-  constructor(globals: Globals, maxErrors: number | undefined) {
+  constructor(globals: Globals) {
     this.#globals = globals;
-    this.report = new Report(this.#open, maxErrors);
+    this.report = new Report(this.#open);
     this.#references = new References(this.report);
     this.#identity = new IdentityChecker(this.report);
     this.#attributes = new AttributeChecker(globals, this.report, this.#references, this.#identity);
@@ -211,7 +211,9 @@ export class SchemaValidator implements Validator {
       this.#identity.leave(node, text === "value" ? this.#value.asField(node) : absent);
     }
     open.pop();
-    if (open.depth === 0) this.#references.finish();
+    if (open.depth > 0) return;
+    this.#references.finish();
+    this.#value.release();
   }
 
   #reportAbstract(node: NodeView, declaration: ElementDeclaration): void {

@@ -3,7 +3,7 @@ import { simpleContentOf } from "../components/derivation.js";
 import { ContentModel, type ContentState } from "../content/content-model.js";
 import type { Wildcard } from "../content/wildcard.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
-import { indexByName, type NameMap } from "../names.js";
+import { indexByName, type NameMap, shared } from "../names.js";
 import type { TextRule } from "./open-elements.js";
 
 const TEXT_RULES = { empty: "none", simple: "value", elements: "blanks", mixed: "any" } as const;
@@ -20,6 +20,7 @@ export class TypeRules {
   readonly plainUses = new Map<string, AttributeUse>();
   readonly wildcard: Wildcard | undefined;
   readonly requiredCount: number;
+  readonly hasDefault: boolean;
   /** Whether a default could refer to an ID or an entity. */
   readonly hasReferringDefault: boolean;
   /** Whether a tag without attributes needs a look too. */
@@ -35,9 +36,11 @@ export class TypeRules {
       content && "particle" in content ? new ContentModel(content.particle).start : undefined;
     this.uses = complex?.attributes.uses ?? [];
     this.usesByName = indexByName(this.uses);
-    for (const use of this.uses) if (use.namespace === null) this.plainUses.set(use.name, use);
+    for (const use of this.uses)
+      if (use.namespace === null) this.plainUses.set(shared(use.name), use);
     this.wildcard = complex?.attributes.wildcard;
     this.requiredCount = this.uses.filter((use) => use.isRequired).length;
+    this.hasDefault = this.uses.some((use) => use.value);
     this.hasReferringDefault = this.uses.some((use) => use.value && use.type.hasRoles);
     this.mindsAbsence = this.requiredCount > 0 || this.hasReferringDefault;
   }
