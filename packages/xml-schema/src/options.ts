@@ -27,7 +27,7 @@ export interface SchemaOptions extends Pick<CursorOptions, "codecs"> {
 type Reading<Options> = Omit<Options, "skipBlankText" | "keepReferences" | "conflateCDATA">;
 
 /** Options of `Schema.validate`. */
-export interface ValidateOptions extends Reading<CursorOptions> {
+export interface ValidateOptions extends Omit<Reading<CursorOptions>, "namespaces"> {
   /** Reading stops at this many errors. 100 by default. */
   readonly maxErrors?: number;
 }
@@ -36,7 +36,9 @@ export interface ValidateOptions extends Reading<CursorOptions> {
 export interface ValidateAsyncOptions extends ValidateOptions, Pick<AsyncOptions, "signal"> {}
 
 /** Options of `validateDtd`. */
-export interface DtdOptions extends Omit<ValidateOptions, "unresolvedEntities"> {
+export interface DtdOptions
+  extends Omit<ValidateOptions, "unresolvedEntities">,
+    Pick<CursorOptions, "namespaces"> {
   /** Paths for the loader, by system or public identifier. */
   readonly catalog?: Catalog;
 }

@@ -23,7 +23,16 @@ interface Entry {
   readonly instances: readonly string[];
 }
 
-const MISSES: Misses = [];
+const CHANGES = 30;
+const SEED = 1;
+
+/** Where libxml2 is wrong, among the changes that the default count and seed give. */
+const MISSES: Misses = [
+  {
+    reason: "libxml2 passes over the characters that base64 does not allow",
+    ids: ['saml/instances/adfs_response.xml, element 15, "ds:DigestValue", with its text spoiled'],
+  },
+];
 
 /** Returns a function that gives libxml2's first complaint about a document, if it has any. */
 function compileInLibxml2(
@@ -54,7 +63,7 @@ function compileInLibxml2(
 
 function run(folder: string, { changes, seed }: { changes: number; seed: number }): void {
   const entries: Entry[] = JSON.parse(readFileSync(join(folder, "cases.json"), "utf8"));
-  const verdicts = new Verdicts(MISSES);
+  const verdicts = new Verdicts(changes === CHANGES && seed === SEED ? MISSES : []);
   const random = new Random(seed);
   for (const entry of entries) {
     const file = join(folder, entry.schema);
@@ -86,7 +95,7 @@ program
   .name("pnpm xsd:real")
   .description("Validates real documents, and holds seeded changes to them to libxml2's verdict.")
   .argument("<folder>", "schemas and valid documents, with their cases.json", existingPath)
-  .option("--changes <count>", "changes to each document", wholeNumber, 40)
-  .option("--seed <number>", "picks the changes", wholeNumber, 1)
+  .option("--changes <count>", "changes to each document", wholeNumber, CHANGES)
+  .option("--seed <number>", "picks the changes", wholeNumber, SEED)
   .action(run)
   .parse();

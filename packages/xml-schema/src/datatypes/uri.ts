@@ -1,5 +1,3 @@
-/** Most URIs pass this one test. */
-const PLAIN = /^(?:[A-Za-z][A-Za-z\d+.-]*:[^%#]*|[^%#:]*)(?:#[^%#]*)?$/;
 const BAD_ESCAPE = /%(?![\dA-Fa-f]{2})/;
 /** A colon before any of `/?#` ends a scheme. */
 const HAS_SCHEME = /^[^/?#:]*:/;
@@ -10,8 +8,8 @@ const SCHEME = /^[A-Za-z][A-Za-z\d+.-]*:/;
  * leaves only schemes, escapes and fragments to check. XML Schema Part 2 §3.2.17.
  */
 export function isUriReference(text: string): boolean {
-  if (PLAIN.test(text)) return true;
-  if (BAD_ESCAPE.test(text) || (!SCHEME.test(text) && HAS_SCHEME.test(text))) return false;
+  if (text.includes("%") && BAD_ESCAPE.test(text)) return false;
+  if (!SCHEME.test(text) && HAS_SCHEME.test(text)) return false;
   const hash = text.indexOf("#");
   return hash < 0 || !text.includes("#", hash + 1);
 }

@@ -11,7 +11,7 @@ function keyOf(id: string): string {
 /** Checks the values that are IDs, that refer to IDs, or that name entities. */
 export class References {
   readonly #report: Report;
-  readonly #ids = new Set<string>();
+  #ids = new Set<string>();
   /** The first reference to each ID that has not come yet. */
   readonly #awaited = new Map<string, Place>();
 
@@ -27,7 +27,7 @@ export class References {
       const isRepeat = this.#ids.size === this.#ids.add(key).size;
       if (isRepeat)
         report.add("duplicate-id", `The ID ${quote(value)} is already in use`, node, attribute);
-      else this.#awaited.delete(key);
+      else if (this.#awaited.size > 0) this.#awaited.delete(key);
     } else if (role === "IDREF") {
       if (this.#ids.has(key) || this.#awaited.has(key)) return;
       this.#awaited.set(key, report.locate(node, attribute));
@@ -39,11 +39,11 @@ export class References {
 
   /** Call this at the end of the root. */
   finish(): void {
-    if (this.#ids.size + this.#awaited.size === 0) return;
+    if (this.#ids.size > 0) this.#ids = new Set();
+    if (this.#awaited.size === 0) return;
     for (const [key, place] of this.#awaited) {
       this.#report.addAt("unknown-id", `No element has the ID ${quote(key.slice(1))}`, place);
     }
-    this.#ids.clear();
     this.#awaited.clear();
   }
 }

@@ -1,3 +1,4 @@
+import { trimXmlBlanks } from "@scan/core";
 import type { NodeView } from "@scan/xml-cursor";
 import type { ValueConstraint } from "../components/components.js";
 import { checkValue, type Expected, forEachAtom, identityOf } from "../datatypes/check.js";
@@ -42,7 +43,9 @@ export function noteRoles(
   attribute: number,
   scope: Scope = node,
 ): void {
-  forEachAtom(type, text, scope, ({ role }, atom) => {
-    if (role) references.note(role, atom, node, attribute);
-  });
+  if (type.role) references.note(type.role, trimXmlBlanks(text), node, attribute);
+  else
+    forEachAtom(type, text, scope, ({ role }, atom) => {
+      if (role) references.note(role, atom, node, attribute);
+    });
 }
