@@ -1,5 +1,13 @@
 // UTF-8 stays bytes in the kernel, which all readers share, until a value is asked for.
-import { canonical, chunksOf, oracleCanonical, Random, utf8 } from "@scan/testkit";
+import {
+  canonical,
+  chunksOf,
+  describeNode,
+  generateDocument,
+  oracleCanonical,
+  Random,
+  utf8,
+} from "@scan/testkit";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { Cursor, checkXml, SaxParser, select } from "../src/index.js";
 import { repeated } from "./support/fixtures.js";
@@ -140,4 +148,73 @@ test("the kernel starts in Node without TextEncoder, as under jsdom", async () =
   const fresh = await import("../src/index.js");
   const cursor = new fresh.Cursor("<a>é</a>");
   expect([cursor.readText(), cursor.simdShare]).toEqual(["é", 1]);
+});
+
+test("cursors that take turns, and look at few nodes, see what the tokenizer shows them", () => {
+  const glances = (seed, simd) => {
+    const random = new Random(seed);
+    const cursors = random.list(2, 3, () => {
+      const xml = generateDocument(random, { size: random.int(1000, 200_000), longTokens: true });
+      const input = random.chance(0.3) ? xml : utf8(xml);
+      return new Cursor(chunksOf(input, random.pick([3000, 65_536, 1e7])), { simd });
+    });
+    const seen = [];
+    while (cursors.some((cursor) => !cursor.documentEnd)) {
+      const cursor = random.pick(cursors);
+      for (let steps = random.int(1, 300); steps > 0 && cursor.read(); steps--);
+      if (random.chance(0.3)) seen.push(random.chance(0.5) ? describeNode(cursor) : cursor.content);
+    }
+    return seen;
+  };
+  for (let seed = 0; seed < 12; seed++) {
+    expect(glances(seed, true), `seed ${seed}`).toEqual(glances(seed, false));
+  }
+});
+
+describe("a check, whose kernel leaves most tags off the tape,", () => {
+  const faultsOf = (xml, options) => {
+    const faults = [];
+    const onWarning = ({ code, position }) => faults.push(`${code}@${position.offset}`);
+    checkXml(utf8(xml), { ...options, processBadDocument: true, onWarning });
+    return faults;
+  };
+  // The padding ends the first scan, so that the prefixes are bound where the next one starts.
+  const inRoot = (content) => `<r xmlns:p="1" xmlns:q="1"><?pad?>${content}</r>`;
+
+  test.each([
+    ["<a><u:b/><u:b></u:b></a>", 2],
+    ["<a><b u:k='1'/><b u:k='1'/></a>", 2],
+    ["<a><p:b p:k='1' q:k='2'/></a>", 1],
+    ["<a xmlns:u='2'><?pad?><u:b/></a><a><u:b/></a>", 1],
+    ["<a><b xmlns:p=''/><xmlns:b/><p:b:c/></a>", 3],
+    ["<a><b><c></b></a>", 1],
+    ["<p:a><p:b p:k='1' xml:lang='de'/></p:a>", 0],
+  ])("finds the faults in %s", (content, count) => {
+    const faults = faultsOf(inRoot(content));
+    expect(faults).toHaveLength(count);
+    expect(faults).toEqual(faultsOf(inRoot(content), { simd: false }));
+  });
+
+  test("minds a prefix that XML 1.1 undeclares", () => {
+    const xml = `<?xml version="1.1"?>${inRoot("<p:a/><a xmlns:p=''><p:a/></a>")}`;
+    expect(faultsOf(xml).join()).toMatch(/^unbound-prefix@\d+$/);
+  });
+
+  test("learns nothing from a check without namespaces", () => {
+    const xml = "<r><u:b/></r>";
+    expect([faultsOf(xml, { namespaces: false }), faultsOf(xml)]).toEqual([
+      [],
+      ["unbound-prefix@4"],
+    ]);
+  });
+
+  test("keeps to the limit on depth", () => {
+    const nested = (depth) => utf8("<a>".repeat(depth) + "</a>".repeat(depth));
+    for (const depth of [3, 10_000]) {
+      checkXml(nested(depth), { limits: { depth } });
+      expect(thrownBy(() => checkXml(nested(depth + 1), { limits: { depth } })).code).toBe(
+        "depth-limit",
+      );
+    }
+  });
 });
