@@ -1,4 +1,4 @@
-import type { Attr, Document, DocumentSource, Node } from "@scan/xml-dom";
+import type { Attr, Document, Node } from "@scan/xml-dom";
 import type { BaseWriter } from "./base-writer.js";
 import { copyDOM, documentOf } from "./copy/dom.js";
 import { isWritable, ownEncodingOf, ownMarkOf } from "./copy/encoding.js";
@@ -10,9 +10,8 @@ import {
   NOTATION_NODE,
 } from "./copy/node-types.js";
 import { WriterError } from "./errors.js";
-import { LosslessWriting } from "./lossless/lossless.js";
+import { writeLossless } from "./lossless/lossless.js";
 import type { WriterOptions } from "./options.js";
-import { charsetOf } from "./output/charset.js";
 import { Writer } from "./writer.js";
 
 /** Options of `serialize` and `serializeBytes`. */
@@ -53,18 +52,20 @@ function losslessText(
   document: Document,
   options: SerializeOptions,
 ): string | undefined {
-  const source = document.source as DocumentSource;
-  const isRecoded = options.encoding !== undefined;
+  const isChosen = options.encoding !== undefined;
   const own = ownEncodingOf(document, options);
   // The declaration stays, so new characters that its encoding lacks are written as references.
   const isLabelled = node.nodeType === DOCUMENT_NODE && isWritable(own, options);
   const encoding = options.encoding ?? (isLabelled ? own : undefined);
-  const text = new LosslessWriting(document, { ...options, encoding }, isRecoded).write(
+  const pieces = writeLossless(
     node,
-    isRecoded,
+    document,
+    { ...options, encoding },
+    { isChosen, isApplied: isChosen },
   );
-  const hasMark = node === document && !isRecoded && (options.bom ?? source.hasByteOrderMark);
-  return hasMark && text !== undefined ? `\uFEFF${text}` : text;
+  const hasMark =
+    node === document && !isChosen && (options.bom ?? document.source?.hasByteOrderMark);
+  return pieces?.reduce((text, piece) => text + piece, hasMark ? "\uFEFF" : "");
 }
 
 function toText(node: Node, given: SerializeOptions, isForBrowsers: boolean): string {
@@ -87,7 +88,8 @@ export function serialize(node: Node, options: SerializeOptions = {}): string {
 
 function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0];
-  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+  const bytes = globalThis.Buffer?.allocUnsafeSlow(length) ?? new Uint8Array(length);
   let offset = 0;
   for (const chunk of chunks) {
     bytes.set(chunk, offset);
@@ -102,19 +104,22 @@ export function serializeBytes(node: Node, given: SerializeOptions = {}): Uint8A
   const common = optionsFor(node, document, given);
   const encoding = given.encoding ?? ownEncodingOf(document, common);
   const options = { ...common, encoding, bom: given.bom ?? ownMarkOf(document, encoding, common) };
-  if (options.lossless) {
-    const text = new LosslessWriting(document, options, given.encoding !== undefined).write(
-      node,
-      true,
-    );
-    const charset = charsetOf(encoding, options.codecs);
-    const hasMark = options.bom ?? /^utf-(?:16|32)/.test(charset.name);
-    if (text !== undefined) return charset.encode(hasMark ? `\uFEFF${text}` : text);
-  }
+  const isChosen = given.encoding !== undefined;
+  const pieces =
+    options.lossless && writeLossless(node, document, options, { isChosen, isApplied: true });
   const chunks: Uint8Array[] = [];
   const writer = new Writer({ write: (chunk: Uint8Array) => chunks.push(chunk) }, options);
-  writeAnew(writer, node);
-  writer.end();
+  if (pieces) {
+    const { output } = writer.markup;
+    for (const piece of pieces) {
+      output.buffer.append(piece);
+      output.spill();
+    }
+    output.finish();
+  } else {
+    writeAnew(writer, node);
+    writer.end();
+  }
   return concatenate(chunks);
 }
 

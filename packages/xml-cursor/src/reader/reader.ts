@@ -161,6 +161,11 @@ export class Reader extends CurrentNode {
     }
   }
 
+  /** Passes the quick records that are next, for a caller that takes them from the tape. Step after it. */
+  passQuickRecords(count: number): void {
+    if (!this.#adjustsTags) this.#skipPlain(count);
+  }
+
   /** An independent reader at the same place, unless the input can be read only once. */
   save(): Reader | undefined {
     const { tape, isReplay } = this;

@@ -1,23 +1,33 @@
+import type { Name } from "../tape/names.js";
+
 /** The name of an element or attribute, or the target of an instruction. */
 export interface RecordedName {
   readonly qualified: string;
   readonly namespace: string | null;
 }
 
-const HINT_SLOTS = 8192;
+const SLOTS = 8192;
+// A slot holds the key that it is for, the turn in which that was learnt, and the id.
+const SLOT_WORDS = 3;
+const TURN = 1;
+const ID = 2;
 
-/** The id that each of the tape's names had last. A hint is checked, so all tables can share them. */
-let hints: Int32Array | undefined;
+/** All recorders share the slots. A turn lasts while the recorder, its names and its scope do. */
+let slots: Int32Array | undefined;
+let turnCount = 0;
 
 /** Gives each distinct pair of a name and a namespace a small id. */
 export class RecordedNames {
-  readonly list: { qualified: string; namespace: string | null }[] = [];
+  readonly list: RecordedName[] = [];
   readonly #ids = new Map<string | null, Map<string, number>>();
-  readonly #hints: Int32Array;
+  readonly #slots: Int32Array;
+  #tapeNames: readonly Name[] = [];
+  #scopeId = -1;
+  #turn = 0;
 
   constructor() {
-    hints ??= new Int32Array(HINT_SLOTS);
-    this.#hints = hints;
+    slots ??= new Int32Array(SLOTS * SLOT_WORDS);
+    this.#slots = slots;
   }
 
   idOf(qualified: string, namespace: string | null): number {
@@ -34,18 +44,31 @@ export class RecordedNames {
     return id;
   }
 
-  /** Stands in for `idOf`, given a small number that tends to come with the same name. */
-  idWithHint(qualified: string, namespace: string | null, key: number): number {
-    const slot = key & (HINT_SLOTS - 1);
-    const hint = this.#hints[slot];
-    const known = hint < this.list.length ? this.list[hint] : undefined;
-    if (known !== undefined && known.qualified === qualified && known.namespace === namespace) {
-      // The reader passes one string again and again, so the next comparison stops at its address.
-      if (namespace !== null) known.namespace = namespace;
-      return hint;
+  /** Says which names the next keys refer to, and under which namespace declarations. */
+  use(tapeNames: readonly Name[], scopeId: number): void {
+    if (tapeNames === this.#tapeNames && scopeId === this.#scopeId) return;
+    this.#tapeNames = tapeNames;
+    this.#scopeId = scopeId;
+    if (++turnCount === 2 ** 31) {
+      this.#slots.fill(0);
+      turnCount = 1;
     }
-    const id = this.idOf(qualified, namespace);
-    this.#hints[slot] = id;
+    this.#turn = turnCount;
+  }
+
+  /** The id that `learn` gave for `key`, or -1. A key is twice a name id of the tape, and 1 more for an attribute. */
+  known(key: number): number {
+    const slots = this.#slots;
+    const at = (key & (SLOTS - 1)) * SLOT_WORDS;
+    return slots[at + TURN] === this.#turn && slots[at] === key ? slots[at + ID] : -1;
+  }
+
+  learn(key: number, namespace: string | null): number {
+    const id = this.idOf(this.#tapeNames[key >> 1].text, namespace);
+    const at = (key & (SLOTS - 1)) * SLOT_WORDS;
+    this.#slots[at] = key;
+    this.#slots[at + TURN] = this.#turn;
+    this.#slots[at + ID] = id;
     return id;
   }
 }

@@ -1,47 +1,48 @@
-import { BODY, RECORD_WORDS } from "./layout.js";
-
 const FIRST_WORDS = 16 * 1024;
+const MAX_SPARES = 2;
 /** A guess from the start of a document can be far off, so it is followed only this far. */
-const MAX_GROWTH = 32;
+const MAX_GROWTH = 64;
 
 /** Allocating a buffer takes longer than recording a small document, so the first is handed on. */
-let spare: Int32Array | undefined;
+const spares: Int32Array[] = [];
 
-/** Records that are being added to. See layout.ts. */
+/** Records of a fixed number of words, which are being added to. */
 export class RecordBuffer {
-  words: Int32Array = spare ?? new Int32Array(FIRST_WORDS);
+  words: Int32Array = spares.pop() ?? new Int32Array(FIRST_WORDS);
   count = 0;
   /** How much of the input the records so far stand for, from 0 to 1. It is 0 if unknown. */
   progress = 0;
+  readonly #recordWords: number;
 
-  constructor() {
-    spare = undefined;
+  constructor(recordWords: number) {
+    this.#recordWords = recordWords;
   }
 
-  add(head: number, body: number): void {
-    const at = this.count++ * RECORD_WORDS;
-    if (at === this.words.length) this.#grow();
-    this.words[at] = head;
-    this.words[at + BODY] = body;
+  /** Makes room for `count` more records. */
+  reserve(count: number): void {
+    if ((this.count + count) * this.#recordWords > this.words.length) this.#grow(count);
   }
 
-  /** Returns the records with little room to spare, and a blank one after them. */
+  /** Returns the records with little room to spare. */
   finish(): Int32Array {
-    this.add(0, 0);
     const { words } = this;
-    const length = this.count * RECORD_WORDS;
-    if (words.length === FIRST_WORDS) spare = words;
-    else if (length > 0.8 * words.length) return words;
+    const length = this.count * this.#recordWords;
+    if (words.length !== FIRST_WORDS && length > 0.7 * words.length) return words;
+    this.#handOn();
     return words.slice(0, length);
   }
 
   /** Fresh pages cost more than filling them, so this tries to get to the final size at once. */
-  #grow(): void {
-    const { words, progress } = this;
+  #grow(more: number): void {
+    const { words, progress, count } = this;
     const guess = progress > 0 ? 1.1 / progress : 2;
-    const records = Math.ceil(this.count * Math.max(1.25, Math.min(guess, MAX_GROWTH)));
-    this.words = new Int32Array(records * RECORD_WORDS);
-    this.words.set(words);
-    if (words.length === FIRST_WORDS) spare = words;
+    const records = Math.ceil(count * Math.max(1.25, Math.min(guess, MAX_GROWTH))) + more;
+    this.#handOn();
+    this.words = new Int32Array(records * this.#recordWords);
+    this.words.set(words.subarray(0, count * this.#recordWords));
+  }
+
+  #handOn(): void {
+    if (this.words.length === FIRST_WORDS && spares.length < MAX_SPARES) spares.push(this.words);
   }
 }

@@ -1,32 +1,23 @@
 import type { NodeView } from "../node-view.js";
 import type { Reader } from "../reader/reader.js";
 import * as Tape from "../tape/layout.js";
-import type { Segment as TapeSegment } from "../tape/tape.js";
 import {
   ATTRIBUTE,
-  BODY,
   CDATA,
   COMMENT,
   DEFAULTED,
   DOCTYPE,
-  DOCUMENT,
   ELEMENT,
-  ESCAPED,
   INDENT,
   INSTRUCTION,
-  LENGTH_BITS,
-  LONG,
-  MAX_LENGTH,
-  MAX_START,
   NAME_SHIFT,
-  RECORD_WORDS,
-  STORED,
   TEXT,
 } from "./layout.js";
 import { RecordedNames } from "./names.js";
-import { RecordBuffer } from "./record-buffer.js";
+import { copyQuickRecords } from "./quick-records.js";
 import { Recording } from "./recording.js";
-import { SourceRecorder } from "./source.js";
+import { Records } from "./records.js";
+import { SourceRecorder } from "./source-recorder.js";
 import { RecordedValues } from "./values.js";
 
 /** Options of a `Recorder`. */
@@ -41,29 +32,24 @@ export interface RecorderOptions {
 export class Recorder {
   readonly #view: NodeView;
   readonly #reader: Reader;
-  readonly #records = new RecordBuffer();
+  readonly #records: Records;
   readonly #names = new RecordedNames();
-  readonly #values: RecordedValues;
   readonly #source: SourceRecorder | undefined;
   readonly #inputLength: number;
   readonly #isExcerpt: boolean;
-  /** The innermost open element. Until it ends, its BODY holds the next one out. */
-  #parent = 0;
-  /** The last record if it is a text that no end tag has followed, or else -1. */
-  #openText = -1;
-  /** The tape's segment that ranges are being recorded in, and what they count from. */
-  #segment: TapeSegment | undefined = undefined;
-  #base = 0;
+  readonly #mayHaveFaults: boolean;
+  /** Whether the last node was a text. Recovery from a fault can split a run of text. */
+  #isAfterText = false;
 
   /** Starts with the node that `view` is on: the document, or the start of an element. */
-  constructor(view: NodeView, options: RecorderOptions = {}) {
+  constructor(view: NodeView, { source, inputLength }: RecorderOptions = {}) {
+    const { options, policy } = view.reader.tokenizer.source;
     this.#view = view;
     this.#reader = view.reader;
-    const { source } = view.reader.tokenizer;
-    this.#values = new RecordedValues(source.options.detachStrings === true);
-    this.#source = options.source && new SourceRecorder(view, options.source === "text");
-    this.#inputLength = options.inputLength ?? Number.POSITIVE_INFINITY;
-    this.#records.add(DOCUMENT, 0);
+    this.#mayHaveFaults = options.processBadDocument === true || policy.handler !== undefined;
+    this.#source = source && new SourceRecorder(view, source === "text", this.#mayHaveFaults);
+    this.#records = new Records(new RecordedValues(options.detachStrings === true));
+    this.#inputLength = inputLength ?? Number.POSITIVE_INFINITY;
     this.#isExcerpt = view.kind === "elementStart";
     if (this.#isExcerpt) this.add();
   }
@@ -71,123 +57,124 @@ export class Recorder {
   /** Adds the node that the view is on. */
   add(): void {
     const reader = this.#reader;
-    const record = this.#records.count;
+    const records = this.#records;
     const kind = reader.head & Tape.KIND_MASK;
+    const { count } = records;
     if (kind === Tape.ELEMENT_END) {
-      this.#close();
-      return;
+      records.close();
+      this.#source?.noteEnd();
+    } else {
+      this.#prepare(reader.at, 1 + (reader.knownCount ?? 0));
+      if (kind === Tape.ELEMENT_START) this.#open();
+      else if (kind === Tape.TEXT) this.#addText();
+      else this.#addOther(kind);
+      this.#source?.note(records.count - count);
     }
-    const { segment, words } = reader.tape;
-    const start = words[reader.at + Tape.START];
-    if (segment !== this.#segment || start - this.#base > MAX_START) this.#moveTo(segment, start);
-    if (kind === Tape.ELEMENT_START) this.#open();
-    else if (kind === Tape.TEXT) this.#addText();
-    else this.#addOther(kind);
-    this.#source?.note(record, this.#records.count);
+    this.#isAfterText = kind === Tape.TEXT;
   }
 
   /** Reads on and adds each node, up to the end of the element or of what input has arrived. */
   addRest(): void {
     const reader = this.#reader;
-    if (this.#isExcerpt) while (this.#parent !== 0 && reader.step()) this.add();
-    else while (reader.step()) this.add();
+    const outerCount = this.#isExcerpt ? reader.openCount - 1 : -1;
+    while (reader.openCount > outerCount) {
+      if (!this.#mayHaveFaults) this.#addQuickRecords(outerCount);
+      if (!reader.step()) return;
+      this.add();
+    }
   }
 
   finish(): Recording {
     const records = this.#records;
-    const values = this.#values;
-    records.words[BODY] = values.recordCount = records.count;
-    const source = this.#source?.finish(records.count);
-    return new Recording(records.finish(), this.#names.list, values, this.#view, source);
+    const { list } = this.#names;
+    const source = this.#source?.finish();
+    return new Recording(
+      records.finish(),
+      list,
+      records.values,
+      source,
+      this.#view,
+      this.#mayHaveFaults,
+    );
   }
 
-  #moveTo(segment: TapeSegment, start: number): void {
-    const { window, frame } = segment;
-    const { segments } = this.#values;
-    const at = frame ? frame.documentStart : start;
-    this.#segment = segment;
-    if (window === segments.at(-1)?.window && at - this.#base <= MAX_START) return;
-    window.retain();
-    this.#base = at;
-    this.#records.progress = (window.start.offset + at) / this.#inputLength;
-    segments.push({ window, base: at, firstRecord: this.#records.count });
+  /** Gets ready for `count` records, the first of which is at `at` on the tape. */
+  #prepare(at: number, count: number): void {
+    const records = this.#records;
+    const { words, segment } = this.#reader.tape;
+    const start = segment.frame ? segment.frame.documentStart : words[at + Tape.START];
+    if (records.moveTo(segment.window, start)) {
+      records.progress = (segment.window.start.offset + start) / this.#inputLength;
+    }
+    records.reserve(count);
+    this.#source?.prepare(segment.window, count, records.progress);
+  }
+
+  #addQuickRecords(outerCount: number): void {
+    const reader = this.#reader;
+    const { tape } = reader;
+    const from = tape.next;
+    if (tape.segment.frame !== undefined) return;
+    reader.passQuickRecords(outerCount);
+    if (tape.next === from) return;
+    this.#prepare(from, (tape.next - from) / Tape.RECORD_WORDS);
+    copyQuickRecords(reader, from, this.#records, this.#names);
+    this.#source?.noteQuickRecords(from);
+    this.#isAfterText = false;
   }
 
   #open(): void {
+    const view = this.#view;
     const reader = this.#reader;
-    const records = this.#records;
+    const names = this.#names;
+    const { namespaceURI } = view;
+    names.use(reader.tape.segment.names, reader.scope.top.id);
     const key = 2 * (reader.head >>> Tape.NAME_SHIFT);
-    const id = this.#names.idWithHint(reader.startName as string, this.#view.namespaceURI, key);
-    records.add((id << NAME_SHIFT) | ELEMENT, this.#parent);
-    this.#parent = records.count - 1;
-    this.#openText = -1;
+    let id = names.known(key);
+    if (id < 0) id = names.learn(key, namespaceURI);
+    this.#records.open((id << NAME_SHIFT) | ELEMENT);
     if (reader.knownCount !== 0) this.#addAttributes();
-  }
-
-  #close(): void {
-    const { words, count } = this.#records;
-    const element = this.#parent;
-    this.#parent = words[element * RECORD_WORDS + BODY];
-    words[element * RECORD_WORDS + BODY] = count;
-    this.#openText = -1;
-    this.#source?.noteEnd(element);
   }
 
   #addAttributes(): void {
     const view = this.#view;
     const reader = this.#reader;
+    const records = this.#records;
+    const names = this.#names;
     const { words, segment } = reader.tape;
     const { writtenCount } = reader;
     const areRanges = segment.frame === undefined && reader.tokenized === undefined;
     for (let index = 0, at = reader.at; index < writtenCount; index++) {
       at += Tape.RECORD_WORDS;
       const flags = words[at];
-      const tapeId = flags >>> Tape.NAME_SHIFT;
-      const namespace = flags & Tape.NAMESPACED ? view.attributeNamespaceURI(index) : null;
-      const id = this.#names.idWithHint(segment.names[tapeId].text, namespace, 2 * tapeId + 1);
+      const key = 2 * (flags >>> Tape.NAME_SHIFT) + 1;
+      let id = names.known(key);
+      if (id < 0) id = names.learn(key, view.attributeNamespaceURI(index));
       const head = (id << NAME_SHIFT) | ATTRIBUTE;
       if (areRanges && (flags & Tape.STORED) === 0) {
-        this.#addRange(head, flags, words[at + Tape.START], words[at + Tape.END]);
-      } else this.#addStored(head, view.attributeValue(index));
+        records.addRange(head, flags, words[at + Tape.START], words[at + Tape.END]);
+      } else records.addStored(head, view.attributeValue(index));
     }
     for (let index = writtenCount, count = view.attributeCount; index < count; index++) {
-      const id = this.#names.idOf(view.attributeName(index), view.attributeNamespaceURI(index));
-      this.#addStored((id << NAME_SHIFT) | DEFAULTED | ATTRIBUTE, view.attributeValue(index));
+      const id = names.idOf(view.attributeName(index), view.attributeNamespaceURI(index));
+      records.addStored((id << NAME_SHIFT) | DEFAULTED | ATTRIBUTE, view.attributeValue(index));
     }
   }
 
   #addText(): void {
-    if (this.#openText >= 0) {
-      this.#extendText(this.#openText);
-      return;
-    }
     const { head, at, tape } = this.#reader;
-    this.#openText = this.#records.count;
-    if (head === (Tape.TEXT | Tape.INDENT)) {
-      this.#records.add(INDENT | TEXT, tape.words[at + Tape.EXTRA]);
-    } else this.#addContent(TEXT, 0, 0);
-  }
-
-  /** Recovery from a fault can split a run of text. */
-  #extendText(record: number): void {
-    const { words } = this.#records;
-    const values = this.#values;
-    const at = record * RECORD_WORDS;
-    if ((words[at] & STORED) === 0) {
-      words[at + BODY] = values.strings.push(values.get(record, words[at], words[at + BODY])) - 1;
-      words[at] = STORED | TEXT;
-    }
-    values.strings[words[at + BODY]] += this.#view.content;
+    if (this.#isAfterText) this.#records.extendText(this.#view.content);
+    else if (head & Tape.INDENT) this.#records.add(INDENT | TEXT, tape.words[at + Tape.EXTRA]);
+    else this.#addContent(TEXT, 0, 0);
   }
 
   #addOther(kind: number): void {
-    this.#openText = -1;
     if (kind === Tape.CDATA) this.#addContent(CDATA, "<![CDATA[".length, "]]>".length);
     else if (kind === Tape.COMMENT) this.#addContent(COMMENT, "<!--".length, "-->".length);
-    else if (kind === Tape.DOCTYPE) this.#addStored(DOCTYPE, "");
-    else if (kind === Tape.INSTRUCTION) {
+    else if (kind === Tape.DOCTYPE) this.#records.addStored(DOCTYPE, "");
+    else {
       const id = this.#names.idOf(this.#view.name, null);
-      this.#addStored((id << NAME_SHIFT) | INSTRUCTION, this.#view.content);
+      this.#records.addStored((id << NAME_SHIFT) | INSTRUCTION, this.#view.content);
     }
   }
 
@@ -196,19 +183,8 @@ export class Recorder {
     const { head, at, tape } = this.#reader;
     const { words, segment } = tape;
     if (segment.frame === undefined && (head & Tape.STORED) === 0) {
-      this.#addRange(type, head, words[at + Tape.START] + opener, words[at + Tape.END] - closer);
-    } else this.#addStored(type, this.#view.content);
-  }
-
-  #addRange(head: number, tapeFlags: number, start: number, end: number): void {
-    const flagged = tapeFlags & Tape.ESCAPED ? head | ESCAPED : head;
-    const offset = start - this.#base;
-    if (offset <= MAX_START && end - start <= MAX_LENGTH) {
-      this.#records.add(flagged, (offset << LENGTH_BITS) | (end - start));
-    } else this.#records.add(flagged | LONG, this.#values.longRanges.push(start, end) - 2);
-  }
-
-  #addStored(head: number, value: string): void {
-    this.#records.add(head | STORED, this.#values.strings.push(value) - 1);
+      const start = words[at + Tape.START] + opener;
+      this.#records.addRange(type, head, start, words[at + Tape.END] - closer);
+    } else this.#records.addStored(type, this.#view.content);
   }
 }

@@ -37,14 +37,14 @@ export class Recording {
     words: Int32Array,
     names: readonly RecordedName[],
     values: RecordedValues,
-    view: NodeView,
     source: RecordedSource | undefined,
+    view: NodeView,
+    mayHaveFaults: boolean,
   ) {
     this.names = names;
     this.docType = view.docType;
     this.hasNamespaces = view.reader.hasNamespaces;
-    const { options, policy } = view.reader.tokenizer.source;
-    this.mayHaveFaults = options.processBadDocument === true || policy.handler !== undefined;
+    this.mayHaveFaults = mayHaveFaults;
     this.source = source;
     this.#words = words;
     this.#values = values;

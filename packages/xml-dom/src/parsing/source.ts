@@ -1,5 +1,5 @@
 import type { CursorOptions } from "@scan/xml-cursor";
-import type { RecordedSource, Recording, SourceText } from "@scan/xml-cursor/recording";
+import type { RecordedSource, Recording } from "@scan/xml-cursor/recording";
 import type { XmlDeclaration } from "../nodes/document.js";
 import type { Node } from "../nodes/node.js";
 
@@ -17,9 +17,8 @@ export interface DocumentSource {
 
 /** The text of a document, and which part of it each node came from. `serialize` copies from it. */
 export class LosslessSource {
-  readonly text: string;
-  readonly valueLengths: SourceText["valueLengths"];
   readonly recording: Recording;
+  /** The input, and where each record stands in it. */
   readonly ranges: RecordedSource;
   /** Whether recovery mended a fault, so that the text is not well-formed. */
   readonly isRepaired: boolean;
@@ -28,9 +27,6 @@ export class LosslessSource {
   constructor(recording: Recording, isRepaired: boolean) {
     this.recording = recording;
     this.ranges = recording.source as RecordedSource;
-    const whole = this.ranges.whole as SourceText;
-    this.text = whole.text;
-    this.valueLengths = whole.valueLengths;
     this.isRepaired = isRepaired;
   }
 

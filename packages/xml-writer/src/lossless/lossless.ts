@@ -4,8 +4,8 @@ import type { WriterOptions } from "../options.js";
 import type { Charset } from "../output/charset.js";
 import { Originals, type Reuse } from "./originals.js";
 import { Patcher } from "./patcher.js";
-import { type FreshTag, Speller } from "./speller.js";
-import { Style } from "./style.js";
+import { Speller } from "./speller.js";
+import { styleOf } from "./style.js";
 import { spellDeclaration } from "./tags.js";
 
 /** What may mean something else, or be forbidden, in the other version of XML. */
@@ -29,77 +29,77 @@ function hasSameDtd(node: Node, source: DocumentSource, lossless: LosslessSource
   return doctype !== null && lossless.recordOf(doctype) >= 0 && !turnsStandalone;
 }
 
-/** Writes a node of a document that was parsed with `lossless: true`. */
-export class LosslessWriting {
-  readonly #source: DocumentSource;
-  readonly #lossless: LosslessSource;
-  readonly #speller: Speller;
-  readonly #style: Style;
-  readonly #isRecoded: boolean;
+/** How the output is to be encoded. */
+export interface Encoding {
+  /** Whether the options' `encoding` was chosen, and is not just that of the source. */
+  readonly isChosen: boolean;
+  /** Whether characters that it lacks are replaced in what is copied too. */
+  readonly isApplied: boolean;
+}
 
-  /** `isRecoded` says that the `encoding` was chosen, and is not just that of the source. */
-  constructor(document: Document, options: WriterOptions, isRecoded: boolean) {
-    const source = document.source as DocumentSource;
-    this.#source = source;
-    this.#lossless = source.lossless as LosslessSource;
-    this.#speller = new Speller(document, options);
-    this.#style = new Style(this.#lossless);
-    this.#isRecoded = isRecoded;
+/** Returns `undefined` if the output is in another version of XML, in which the source may mean something else. */
+function reuseFor(
+  node: Node,
+  source: DocumentSource,
+  charset: Charset | undefined,
+): Reuse | undefined {
+  const lossless = source.lossless as LosslessSource;
+  const { ranges } = lossless;
+  // One look at all of the source spares a document many, but would be too much for each of its nodes.
+  const isDocument = node.nodeType === DOCUMENT_NODE;
+  const holdsThroughout = (test: (piece: string) => boolean): boolean =>
+    isDocument && ranges.pieces(ranges.start(0), ranges.end(0)).every(test);
+  const isXml11 = source.xmlDeclaration?.version === "1.1";
+  const changesVersion = isXml11 !== (isDocument && (node as Document).xmlVersion === "1.1");
+  if (changesVersion && !holdsThroughout((piece) => !DEPENDS_ON_VERSION.test(piece))) return;
+  const fits = charset?.has && ((text: string): boolean => fitsIn(text, charset));
+  return {
+    isXml11,
+    hasSameDtd: hasSameDtd(node, source, lossless),
+    fits: fits && holdsThroughout(fits) ? undefined : fits,
+  };
+}
+
+function hasSameDeclaration({ xmlDeclaration, source }: Document): boolean {
+  const fields = ["version", "encoding", "standalone"] as const;
+  return fields.every((field) => xmlDeclaration?.[field] === source?.xmlDeclaration?.[field]);
+}
+
+/**
+ * Writes a node of a document that was parsed with `lossless: true`. Returns the text in pieces and
+ * without a byte order mark, or `undefined` if the source is of no use.
+ */
+export function writeLossless(
+  node: Node,
+  document: Document,
+  options: WriterOptions,
+  { isChosen, isApplied }: Encoding,
+): string[] | undefined {
+  const source = document.source as DocumentSource;
+  const lossless = source.lossless as LosslessSource;
+  const { ranges } = lossless;
+  const speller = new Speller(document, options);
+  const reuse = reuseFor(node, source, isApplied ? speller.settings.charset : undefined);
+  if (reuse === undefined) return;
+
+  const isDocument = node === document;
+  const fresh = speller.declaration(isDocument ? document.xmlDeclaration : null);
+  const written = isDocument ? ranges.text(ranges.start(0), ranges.innerStart(0)) : "";
+  const keepsDeclaration = isDocument && !isChosen && hasSameDeclaration(document);
+  const declaration = keepsDeclaration ? written : fresh ? spellDeclaration(fresh, written) : "";
+  if (isDocument && lossless.isUnchanged(node) && declaration === written && !reuse.fits) {
+    return ranges.pieces(ranges.start(0), ranges.end(0));
   }
+  if (lossless.isRepaired) return;
 
-  /**
-   * Returns the text without a byte order mark, or `undefined` if the source is of no use. With
-   * `isEncoded`, what the encoding lacks is replaced in the source too.
-   */
-  write(node: Node, isEncoded: boolean): string | undefined {
-    const lossless = this.#lossless;
-    const { text, ranges } = lossless;
-    const { charset } = this.#speller.settings;
-    const isDocument = node.nodeType === DOCUMENT_NODE;
-    const xmlDeclaration = isDocument ? (node as Document).xmlDeclaration : null;
-    const isXml11 = this.#source.xmlDeclaration?.version === "1.1";
-    if (isXml11 !== (xmlDeclaration?.version === "1.1") && DEPENDS_ON_VERSION.test(text)) return;
-    const reuse: Reuse = {
-      isXml11,
-      hasSameDtd: hasSameDtd(node, this.#source, lossless),
-      fits: !isEncoded || fitsIn(text, charset) ? undefined : (part) => fitsIn(part, charset),
-    };
-
-    const fresh = this.#speller.declaration(xmlDeclaration);
-    const written = isDocument ? text.slice(ranges.start(0), ranges.innerStart(0)) : "";
-    const declaration =
-      isDocument && this.#keepsDeclaration(node as Document)
-        ? written
-        : this.#spell(fresh, written);
-    if (isDocument && lossless.isUnchanged(node) && reuse.hasSameDtd && !reuse.fits) {
-      if (declaration === written) return text.slice(ranges.start(0));
-    }
-    if (lossless.isRepaired) return;
-
-    const body = this.#body(
-      node,
-      new Patcher(new Originals(lossless, reuse), this.#speller, this.#style),
-    );
-    if (written !== "" && declaration === "") return body.replace(/^(?:\r\n?|\n)/, "");
-    const needsLineEnd = written === "" && declaration !== "" && !this.#speller.settings.fragment;
-    return declaration + (needsLineEnd && !/^[\r\n]/.test(body) ? this.#style.lineEnd : "") + body;
-  }
-
-  #keepsDeclaration({ xmlDeclaration: now }: Document): boolean {
-    const read = this.#source.xmlDeclaration;
-    const fields = ["version", "encoding", "standalone"] as const;
-    return !this.#isRecoded && fields.every((field) => now?.[field] === read?.[field]);
-  }
-
-  #spell(fresh: FreshTag | undefined, written: string): string {
-    return fresh === undefined ? "" : spellDeclaration(fresh, written);
-  }
-
-  #body(node: Node, patcher: Patcher): string {
-    if (node.nodeType === DOCUMENT_NODE) patcher.writeDocument(node);
-    else if (node.nodeType !== DOCUMENT_FRAGMENT_NODE) patcher.writeAlone(node as ChildNode);
-    else for (const child of node.childNodes) patcher.writeAlone(child);
-    this.#speller.end();
-    return patcher.toString();
-  }
+  const style = styleOf(lossless);
+  const patcher = new Patcher(new Originals(lossless, reuse), speller, style);
+  if (isDocument) {
+    // A declaration comes and goes with its line.
+    const comesOrGoes = (written === "") !== (declaration === "");
+    patcher.writeDocument(node, comesOrGoes ? declaration && style.lineEnd : undefined);
+  } else if (node.nodeType !== DOCUMENT_FRAGMENT_NODE) patcher.writeAlone(node as ChildNode);
+  else for (const child of node.childNodes) patcher.writeAlone(child);
+  speller.end();
+  return [declaration, ...patcher.finish()];
 }

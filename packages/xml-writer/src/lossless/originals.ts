@@ -39,15 +39,15 @@ export class Originals {
 
   /** Whether the source from `start` to `end` would mean the same in the output. */
   canCopy(start: number, end: number): boolean {
-    return this.reuse.fits?.(this.source.text.slice(start, end)) ?? true;
+    return this.reuse.fits?.(this.source.ranges.text(start, end)) ?? true;
   }
 
   /** The spelling from `start` to `end`, before which its text or value is `before` units long. */
   spelling(start: number, end: number, before = 0): Spelling {
-    const { text, valueLengths } = this.source;
+    const { ranges } = this.source;
     const valueOffsetAt = (at: number): number =>
-      (valueLengths.get(start + at) ?? Number.NaN) - before;
-    return new Spelling(text.slice(start, end), this.reuse.isXml11, valueOffsetAt);
+      (ranges.valueLengths.get(start + at) ?? Number.NaN) - before;
+    return new Spelling(ranges.text(start, end), this.reuse.isXml11, valueOffsetAt);
   }
 
   attribute(record: number): Original | undefined {
@@ -59,10 +59,10 @@ export class Originals {
   }
 
   text(record: number): OriginalText {
-    const { recording, ranges, valueLengths } = this.source;
+    const { recording, ranges } = this.source;
     const value = recording.value(record);
     const start = ranges.innerStart(record);
-    const from = start > ranges.start(record) ? (valueLengths.get(start) as number) : 0;
+    const from = start > ranges.start(record) ? (ranges.valueLengths.get(start) as number) : 0;
     const spelling = this.spelling(start, ranges.innerEnd(record), from);
     const to = from + spelling.valueLength;
     return {

@@ -41,16 +41,19 @@ export class Patcher {
     this.#speller = speller;
     this.#style = style;
     this.#tags = new TagSpeller(originals, style);
-    this.#output = new Patchwork(originals.source.text);
+    this.#output = new Patchwork(originals.source);
   }
 
-  /** All that follows the XML declaration. */
-  writeDocument(document: Node): void {
+  /** All that follows the XML declaration. `opening`, if given, replaces the blanks up to the first node. */
+  writeDocument(document: Node, opening: string | undefined): void {
     const level = this.#levelOf(document, new Row(this.#originals, 0), true, "");
     const row = level.row as Row;
     for (let node = document.firstChild; node !== null; node = node.nextSibling) {
       const index = row.indexOf(node);
-      this.#output.add(row.gapOutsideRoot(node, index, this.#style));
+      const gap = row.gapOutsideRoot(node, index, this.#style);
+      const isOpening =
+        node.previousSibling === null && node.nodeType !== TEXT_NODE && !gap.includes("&");
+      this.#output.add(isOpening ? (opening ?? gap) : gap);
       node = this.#write(node, level, index);
     }
     this.#output.add(row.gapAtEnd(document.lastChild));
@@ -61,8 +64,9 @@ export class Patcher {
     this.#write(node, NO_LEVEL, -1);
   }
 
-  toString(): string {
-    return this.#output.toString();
+  /** Returns the output, in pieces. */
+  finish(): string[] {
+    return this.#output.finish();
   }
 
   /** Writes a node at top level, and returns the last sibling that this has covered. */

@@ -1,3 +1,5 @@
+import type { LosslessSource } from "@scan/xml-dom";
+
 /** `next`, changed where it would otherwise mean something else after text that ends in `tail`. */
 export function fitAfter(tail: string, next: string): string {
   // Two line ends must not become one CR LF, or XML 1.1's CR NEL.
@@ -9,15 +11,15 @@ export function fitAfter(tail: string, next: string): string {
 
 /** Output that is made of stretches of the source and of new text. */
 export class Patchwork {
-  readonly #source: string;
-  #text = "";
-  /** The end of `#text`, which is kept apart because reading that would copy it whole. */
+  readonly #source: LosslessSource;
+  readonly #pieces: string[] = [];
+  /** The last two units of the pieces. */
   #tail = "";
   // A stretch of the source that comes next, and may still grow.
   #start = 0;
   #end = 0;
 
-  constructor(source: string) {
+  constructor(source: LosslessSource) {
     this.#source = source;
   }
 
@@ -32,22 +34,23 @@ export class Patchwork {
   add(text: string): void {
     if (text === "") return;
     this.#flush();
-    this.#append(text);
+    this.#append(fitAfter(this.#tail, text));
   }
 
-  toString(): string {
+  finish(): string[] {
     this.#flush();
-    return this.#text;
+    return this.#pieces;
   }
 
   #flush(): void {
-    if (this.#start < this.#end) this.#append(this.#source.slice(this.#start, this.#end));
+    const [first, ...rest] = this.#source.ranges.pieces(this.#start, this.#end);
+    if (first !== undefined) this.#append(fitAfter(this.#tail, first));
+    for (const piece of rest) this.#append(piece);
     this.#start = this.#end;
   }
 
   #append(text: string): void {
-    const fitted = fitAfter(this.#tail, text);
-    this.#text += fitted;
-    this.#tail = (this.#tail + fitted.slice(-2)).slice(-2);
+    this.#pieces.push(text);
+    this.#tail = (this.#tail + text.slice(-2)).slice(-2);
   }
 }

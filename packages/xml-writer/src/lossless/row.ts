@@ -95,15 +95,15 @@ export class Row {
 
   /** Blanks tend to be removed as mere layout, which must not take an unloaded entity along. */
   #referencesInBlanks(index: number): string {
-    const { recording, ranges, valueLengths } = this.#originals.source;
+    const { recording, ranges } = this.#originals.source;
     const record = this.records[index];
-    if (valueLengths.size === 0 || recording.type(record) !== TEXT_NODE) return "";
+    if (ranges.valueLengths.size === 0 || recording.type(record) !== TEXT_NODE) return "";
     const own = ranges.isWritten(record) ? this.#originals.text(record).own : undefined;
     return own?.value.trim() === "" ? own.spelling.emptyReferences() : "";
   }
 
   #gap(index: number): string {
-    return this.#originals.source.text.slice(this.#gapStart(index), this.#gapEnd(index));
+    return this.#originals.source.ranges.text(this.#gapStart(index), this.#gapEnd(index));
   }
 
   #gapStart(index: number): number {

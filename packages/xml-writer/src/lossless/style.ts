@@ -3,6 +3,9 @@ import { ATTRIBUTE_NODE, ELEMENT_NODE } from "../copy/node-types.js";
 
 /** This many examples decide each habit. */
 const SAMPLES = 25;
+const BLOCK_LENGTH = 16 * 1024;
+const LINE_END = /\r\n?|\n/g;
+const INNER_LINE_END = /\r\n|\r(?!$)|(?<!^)\n/g;
 
 /** The commonest of the first examples, or else `usual`. */
 function commonest(examples: Iterable<string>, usual: string): string {
@@ -50,19 +53,28 @@ export class Style {
     fresh.includes("\n") ? fresh.replaceAll("\n", this.lineEnd) : fresh;
 
   *#lineEnds(): Generator<string> {
-    for (const [lineEnd] of this.#source.text.matchAll(/\r\n?|\n/g)) yield lineEnd;
+    const { ranges } = this.#source;
+    const end = ranges.end(0);
+    for (let at = ranges.start(0); at < end; at += BLOCK_LENGTH) {
+      const block = ranges.text(at, Math.min(at + BLOCK_LENGTH, end));
+      // A line end at the edge of a block could be half of a pair.
+      for (const [lineEnd] of block.matchAll(at + BLOCK_LENGTH < end ? INNER_LINE_END : LINE_END))
+        yield lineEnd;
+    }
   }
 
   *#quotes(): Generator<string> {
-    const { text, ranges } = this.#source;
-    for (const record of this.#written(ATTRIBUTE_NODE)) yield text[ranges.innerEnd(record)];
+    const { ranges } = this.#source;
+    for (const record of this.#written(ATTRIBUTE_NODE))
+      yield ranges.text(ranges.innerEnd(record), ranges.end(record));
   }
 
   *#emptyTagEnds(): Generator<string> {
-    const { text, ranges } = this.#source;
+    const { ranges } = this.#source;
     for (const record of this.#written(ELEMENT_NODE)) {
       const end = ranges.end(record);
-      if (ranges.innerStart(record) === end) yield text[end - " />".length] === " " ? " />" : "/>";
+      if (ranges.innerStart(record) !== end) continue;
+      yield ranges.text(end - " />".length, end) === " />" ? " />" : "/>";
     }
   }
 
@@ -72,4 +84,13 @@ export class Style {
       if (recording.type(record) === type && ranges.isWritten(record)) yield record;
     }
   }
+}
+
+const styles: WeakMap<LosslessSource, Style> = /* @__PURE__ */ new WeakMap();
+
+/** Looking for a habit can take a pass over the source, which many small writings must not repeat. */
+export function styleOf(source: LosslessSource): Style {
+  const style = styles.get(source) ?? new Style(source);
+  styles.set(source, style);
+  return style;
 }

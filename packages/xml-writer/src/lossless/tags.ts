@@ -111,21 +111,21 @@ export class TagSpeller {
   #tagsOf(element: Element | null, name: string): WrittenTags | undefined {
     const record = element?.tagName === name ? this.#originals.recordOf(element) : -1;
     if (record < 0) return undefined;
-    const { text, recording, ranges } = this.#originals.source;
+    const { recording, ranges } = this.#originals.source;
     const attributes = new Map<string, WrittenAttribute>();
     let end = ranges.start(record) + "<".length + name.length;
     for (let at = record + 1; recording.type(at) === ATTRIBUTE_NODE && ranges.isWritten(at); at++) {
       const { qualified } = recording.names[recording.nameId(at)];
       attributes.set(qualified, {
         record: at,
-        before: text.slice(end, ranges.start(at)),
-        equals: text.slice(ranges.start(at) + qualified.length, ranges.innerStart(at) - 1),
-        quote: text[ranges.innerEnd(at)],
+        before: ranges.text(end, ranges.start(at)),
+        equals: ranges.text(ranges.start(at) + qualified.length, ranges.innerStart(at) - 1),
+        quote: ranges.text(ranges.innerEnd(at), ranges.end(at)),
       });
       end = ranges.end(at);
     }
-    const endTag = text.slice(ranges.innerEnd(record), ranges.end(record));
-    const padding = text.slice(end, ranges.innerStart(record) - (endTag ? ">" : "/>").length);
+    const endTag = ranges.text(ranges.innerEnd(record), ranges.end(record));
+    const padding = ranges.text(end, ranges.innerStart(record) - (endTag ? ">" : "/>").length);
     return { attributes, padding, endTag };
   }
 }
