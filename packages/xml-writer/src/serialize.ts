@@ -36,7 +36,6 @@ function optionsFor(node: Node, document: Document, options: SerializeOptions): 
   return {
     ...options,
     fragment: options.fragment || !isWhole,
-    namespaces: options.namespaces ?? document.hasNamespaces,
     codecs: options.codecs ?? document.source?.codecs,
     lossless: hasSource && isLinked && !hasLayout && options.lossless !== false,
   };

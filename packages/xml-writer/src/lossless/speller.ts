@@ -45,7 +45,7 @@ export class Speller {
 
   /** Says that the output has this doctype, whose defaults therefore need not be written. */
   relyOn(doctype: DocumentType): void {
-    this.#writer.markup.prolog.attributeDefaults = doctype.attributeDefaults;
+    this.#writer.markup.prolog.relyOn(doctype);
   }
 
   open(element: Element): FreshTag {
