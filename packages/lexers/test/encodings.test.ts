@@ -106,6 +106,13 @@ describe("codecs", () => {
     expect([error.code, error.position.column]).toEqual(["invalid-bytes", 2]);
   });
 
+  test("give one name to each spelling of a code page", () => {
+    const names = ["IBM437", "cp437", "windows-437", "x-IBM437"].map((label) =>
+      encodingName(label, codecs),
+    );
+    expect(names).toEqual(Array(4).fill("cp437"));
+  });
+
   test.each(["UTF-8", "UTF-16", "latin1", "cp1252", "koi8-r"])(
     "are not asked of %s",
     (encoding) => {

@@ -54,5 +54,6 @@ export function aliasedName(label: string): string | undefined {
     /^(?:iso)?(?:8859(\d+)|l(?:atin)?(\d+)|(28[56]\d\d))$/.exec(key) ?? [];
   const number = part ?? (page ? +page - ISO_8859_PAGE : LATIN_PARTS[+latin]);
   if (number) return `iso-8859-${number}`;
-  return Object.keys(ALIASES).find((name) => new RegExp(`^(${ALIASES[name]})$`).test(key));
+  const name = Object.keys(ALIASES).find((name) => new RegExp(`^(${ALIASES[name]})$`).test(key));
+  return name ?? (/^\d+$/.test(key) ? `cp${key}` : undefined);
 }

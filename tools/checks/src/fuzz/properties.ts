@@ -101,6 +101,8 @@ function agreesWithOracles(sample: Sample): string | undefined {
   if (isXml11 && text.includes("<!DOCTYPE")) return undefined;
   const expected = isXml11 ? attempt(() => saxesCanonical(text, { version: "1.1" })) : asXml10;
   const outcome = outcomeOf(text, {});
+  // saxes lets an attribute use a prefix that has been undeclared.
+  if (isXml11 && typeof outcome !== "string" && outcome.code === "unbound-prefix") return undefined;
   if (typeof outcome !== "string") return expected && `refused: ${outcome.message}`;
   if (expected === undefined) return "accepted";
   return textDifference(outcome, expected);
