@@ -2,7 +2,7 @@
 import { utf8 } from "@scan/testkit";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { checkXml } from "../src/index.js";
+import { Cursor, checkXml } from "../src/index.js";
 import { bytes } from "./support/fixtures.js";
 import { brief, read, recover, refusal, thrownBy } from "./support/reading.js";
 
@@ -34,6 +34,7 @@ describe("codecs", () => {
   test.each(["utf-32le", "utf-32be"])("read %s by its mark", (order) => {
     const input = new Uint8Array(iconv.encode(`\ufeff${declared("UTF-32", "<a>é</a>")}`, order));
     expect(read(input, { codecs: iconv })).toBe("<a>é</a>");
+    expect(new Cursor(input, { codecs: iconv }).hasByteOrderMark).toBe(true);
   });
 
   test("read external entities", () => {

@@ -7,7 +7,10 @@ import { BAD_UNIT, copyTail, type Decoder, joinBytes, NO_BYTES } from "./decoder
 export interface Codecs {
   encodingExists(encoding: string): boolean;
   /** A decoder for successive runs of bytes, which gives U+FFFD for bad ones. */
-  getDecoder(encoding: string): { write(bytes: Uint8Array): string; end(): string | undefined };
+  getDecoder(
+    encoding: string,
+    options?: { stripBOM: boolean },
+  ): { write(bytes: Uint8Array): string; end(): string | undefined };
   encode(text: string, encoding: string): Uint8Array;
 }
 
@@ -24,7 +27,8 @@ function countOf(spelling: Uint8Array, bytes: Uint8Array): number {
 
 /** Decodes with a caller's codec. */
 export function codecDecoder(name: string, codecs: Codecs): Decoder {
-  const decoder = codecs.getDecoder(name);
+  // The feed drops the mark itself, and notes that there was one.
+  const decoder = codecs.getDecoder(name, { stripBOM: false });
   // Only in a form of Unicode can U+FFFD be a character of the input. It is one as often as its bytes occur.
   const spelling = name.startsWith("utf") ? codecs.encode("\ufffd", name) : undefined;
   let tail = NO_BYTES;
