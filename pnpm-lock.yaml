@@ -14,9 +14,15 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       pretty-bytes:
         specifier: ^7.2.0
         version: 7.2.0
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -180,12 +186,24 @@ importers:
 
   packages/cli:
     dependencies:
+      '@scan/core':
+        specifier: workspace:^
+        version: link:../core
       '@scan/lexers':
         specifier: workspace:^
         version: link:../lexers
+      '@scan/publish':
+        specifier: workspace:^
+        version: link:../publish
       '@scan/xml-cursor':
         specifier: workspace:^
         version: link:../xml-cursor
+      '@scan/xml-dom':
+        specifier: workspace:^
+        version: link:../xml-dom
+      '@scan/xml-schema':
+        specifier: workspace:^
+        version: link:../xml-schema
       '@scan/xml-writer':
         specifier: workspace:^
         version: link:../xml-writer
@@ -195,9 +213,15 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       pretty-bytes:
         specifier: ^7.2.0
         version: 7.2.0
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
     devDependencies:
       '@scan/testkit':
         specifier: workspace:*
@@ -460,6 +484,9 @@ importers:
       xml-crypto:
         specifier: ^6.4.0
         version: 6.4.0
+      xml2js:
+        specifier: ^0.6.2
+        version: 0.6.2
 
   tools/testkit:
     devDependencies:

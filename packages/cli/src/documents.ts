@@ -1,7 +1,10 @@
-import { dirname } from "node:path";
-import { type CursorOptions, XmlError } from "@scan/xml-cursor";
-import type { ReadingFlags } from "./flags.js";
+import { realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { type CursorOptions, ScanError, type XmlError } from "@scan/xml-cursor";
+import type { ReadingFlags } from "./definitions/flags.js";
+import { codecs } from "./io/codecs.js";
 import { Input, nameOf } from "./io/input.js";
+import { filesFor } from "./io/paths.js";
 import { reportFailure } from "./report/failure.js";
 import { FaultLog } from "./report/fault-log.js";
 import { Progress } from "./report/progress.js";
@@ -12,17 +15,30 @@ export interface Job {
   readonly options: CursorOptions;
   readonly log: FaultLog;
   readonly progress: Progress;
+  /** Whether the arguments could stand for several files, so that a result needs its file's name. */
+  readonly isOneOfMany: boolean;
+}
+
+type Work = (job: Job) => Promise<void>;
+
+/** A path that others can be resolved against. They fold "..", which is wrong after a link. */
+export function basePath(path: string): string {
+  const climbsBack = /[^./\\][/\\]+(?:\.[/\\]+)*\.\.[/\\]/.test(path);
+  return climbsBack ? join(realpathSync.native(dirname(path)), basename(path)) : path;
 }
 
 async function cursorOptions(input: Input, flags: ReadingFlags): Promise<CursorOptions> {
-  const dtdRoot = flags.dtdRoot ?? (flags.loadDtd ? dirname(input.path) : undefined);
+  const file = flags.dtdRoot || flags.loadDtd ? basePath(input.name) : input.name;
+  const dtdRoot = flags.dtdRoot ? basePath(`${flags.dtdRoot}/.`) : flags.loadDtd && dirname(file);
   return {
-    file: input.name,
+    file,
     encoding: flags.encoding,
+    codecs,
     namespaces: flags.namespaces,
+    multipleDocuments: flags.multipleDocuments,
     limits: flags.limit,
     processBadDocument: flags.recover,
-    unresolvedEntities: flags.skipUnresolved ? "skip" : "error",
+    unresolvedEntities: flags.skipUnresolved ? "skip" : undefined,
     entities: flags.recover ? (await import("character-entities")).characterEntities : undefined,
     sysEntityLoader: dtdRoot
       ? (await import("@scan/xml-cursor/node")).fileEntityLoader(dtdRoot)
@@ -30,15 +46,20 @@ async function cursorOptions(input: Input, flags: ReadingFlags): Promise<CursorO
   };
 }
 
-async function run(input: Input, flags: ReadingFlags, work: Work): Promise<void> {
-  const options = await cursorOptions(input, flags);
+async function run(
+  input: Input,
+  isOneOfMany: boolean,
+  flags: ReadingFlags,
+  work: Work,
+): Promise<void> {
   const progress = new Progress(input, flags.progress);
   const log = new FaultLog(input.name, flags.maxErrors, progress);
   const onWarning = (fault: XmlError): void => log.warn(fault);
   try {
-    await work({ input, options: { ...options, onWarning }, log, progress });
+    const options = await cursorOptions(input, flags);
+    await work({ input, options: { ...options, onWarning }, log, progress, isOneOfMany });
   } catch (error) {
-    if (!(error instanceof XmlError)) throw error;
+    if (!(error instanceof ScanError)) throw error;
     log.error(error);
   } finally {
     input.close();
@@ -47,19 +68,30 @@ async function run(input: Input, flags: ReadingFlags, work: Work): Promise<void>
   log.finish();
 }
 
-type Work = (job: Job) => Promise<void>;
+async function reportingFailure(path: string, attempt: () => Promise<void>): Promise<void> {
+  try {
+    await attempt();
+  } catch (error) {
+    reportFailure(nameOf(path), error);
+  }
+}
 
-/** Does `work` on each document in turn. One that fails is reported, and the rest still run. */
+/**
+ * Does `work` on each document that the arguments stand for, in turn. One that fails is reported,
+ * and the rest still run.
+ */
 export async function forEachDocument(
-  paths: string[],
+  args: string[],
   flags: ReadingFlags,
   work: Work,
+  format: "XML" | "JSON" = "XML",
 ): Promise<void> {
-  for (const path of paths) {
-    try {
-      await run(new Input(path), flags, work);
-    } catch (error) {
-      reportFailure(nameOf(path), error);
-    }
+  for (const argument of args) {
+    await reportingFailure(argument, async () => {
+      for (const path of await filesFor(argument, format)) {
+        const isOneOfMany = args.length > 1 || path !== argument;
+        await reportingFailure(path, () => run(new Input(path), isOneOfMany, flags, work));
+      }
+    });
   }
 }

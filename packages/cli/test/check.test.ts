@@ -61,12 +61,12 @@ test.each(["", "\x1f", "<a>", "plain text"])("%j is not well-formed", (content) 
 });
 
 test("goes on after a bad file, and ends with the gravest code", () => {
-  const folder = folderWith({ "good.xml": "<a/>", "bad.xml": "<a>", "folder/a.xml": "" });
+  const folder = folderWith({ "good.xml": "<a/>", "bad.xml": "<a>", "folder/a.txt": "" });
   expect(folder.run("check bad.xml good.xml").status).toBe(1);
   const { status, stdout, stderr } = folder.run("check none.xml folder bad.xml good.xml");
   expect(status).toBe(2);
   expect(stderr).toMatch(
-    /^none.xml: error: no such file.*\nfolder: error: is a folder\nbad.xml:1:/,
+    /^none.xml: error: no such file.*\nfolder: error: is a folder without XML files\nbad.xml:1:/,
   );
   expect(stdout).toMatch(/^bad.xml: 1 error\ngood.xml: well-formed/);
 });
@@ -121,9 +121,9 @@ describe("external entities", () => {
     ["books/far.xml --load-dtd", 1, undefined],
     ["books/far.xml --dtd-root .", 0, "Far\n"],
     ["books/far.xml --skip-unresolved", 0, "\n"],
-  ])("%s ends with %i", (args, status, text) => {
+  ])("%s is well-formed, and reading its text ends with %i", (args, status, text) => {
     const folder = folderWith(files);
-    expect(folder.run(`check ${args}`).status).toBe(status);
+    expect(folder.run(`check ${args}`).status).toBe(0);
     expect(folder.run(`select a --text ${args}`)).toMatchObject({ status, stdout: text ?? "" });
   });
 
@@ -143,7 +143,7 @@ test.each([
   ['<?xml version="1.0" encoding="x-none"?><a/>', "check", "--encoding", "--encoding utf-8"],
   ["<a>&nbsp;</a>", "check", "--recover", "--recover"],
   ["<p:a/>", "check", "--no-namespaces", "--no-namespaces"],
-  ['<!DOCTYPE a SYSTEM "a.dtd"><a>&b;</a>', "check", "--load-dtd", "--skip-unresolved"],
+  ['<!DOCTYPE a [<!ENTITY b SYSTEM "b">]><a>&b;</a>', "check", "--load-dtd", "--skip-unresolved"],
   ["<a>".repeat(10_001) + "</a>".repeat(10_001), "check", "--limit depth", "--limit depth=none"],
   ['<a b="" c=""/>', "check --limit attributes=1", "--limit attributes", "--limit attributes=2"],
 ])("remedy %# names a flag that helps", (input, args, named, remedy) => {

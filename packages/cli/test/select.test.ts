@@ -79,8 +79,8 @@ test("--recover keeps the text of a broken feed", () => {
 });
 
 test.each([
-  ["item[1]", "Expected a name"],
-  ["a:item", "--prefix"],
+  ["?item", "Expected a name"],
+  ["[1]", "Expected a name"],
 ])("the path %s is a usage error, reported once", (path, cause) => {
   const { status, stderr } = folderWith().run(`select ${path} a.xml b.xml`);
   expect(status).toBe(2);

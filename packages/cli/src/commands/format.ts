@@ -1,21 +1,22 @@
 import { createHash, type Hash } from "node:crypto";
 import { PassThrough } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { createGzip } from "node:zlib";
-import { formatAsync, indenter, minimalizer, WriterError } from "@scan/xml-writer";
+import { type FormatAsyncOptions, formatAsync, minimalizer } from "@scan/xml-writer";
+import type { ReadingFlags } from "../definitions/flags.js";
 import { forEachDocument, type Job } from "../documents.js";
 import { ExitCode, raiseExitCode } from "../exit-code.js";
-import type { ReadingFlags } from "../flags.js";
 import { stdout } from "../io/channel.js";
-import { replaceFile } from "../io/replace-file.js";
-import { Refusal } from "../report/failure.js";
-import { printable, printableLines } from "../report/printable.js";
+import { printableLines } from "../report/printable.js";
+import { type Consumer, passTo, report, rewrite } from "../rewriting.js";
+import { explainingWriter } from "./writer-errors.js";
 
 interface FormatFlags extends ReadingFlags {
-  readonly indent: string;
+  readonly indent?: string;
   readonly minify?: boolean;
+  readonly keep?: boolean;
+  readonly mixed?: string[];
   readonly check?: boolean;
   readonly write?: boolean;
+  readonly expandEntities?: boolean;
   readonly outputEncoding?: string;
   readonly lookahead?: number;
 }
@@ -24,10 +25,11 @@ type Bytes = AsyncIterable<Uint8Array>;
 
 /** The formatted bytes of `source`. An error on either side ends the iteration with that error. */
 function formatted(source: Bytes, { options }: Job, flags: FormatFlags): Bytes {
-  const { minify, indent, outputEncoding, lookahead } = flags;
-  const printer = minify ? minimalizer : indenter(indent);
+  const { indent, keep, mixed, expandEntities, outputEncoding, lookahead } = flags;
+  const printer = flags.minify ? minimalizer : undefined;
+  const layout = { printer, indent, keep, mixed, expandEntities, outputEncoding, lookahead };
   const output = new PassThrough();
-  formatAsync(source, output, { ...options, printer, outputEncoding, lookahead }).catch((error) =>
+  formatAsync(source, output, { ...options, ...layout } as FormatAsyncOptions).catch((error) =>
     output.destroy(error),
   );
   return output;
@@ -41,26 +43,11 @@ async function* hashed(chunks: Bytes, hash: Hash): AsyncGenerator<Uint8Array> {
 }
 
 /** Has `consume` read the formatted bytes, and tells whether they differ from the input's. */
-async function wouldChange(
-  job: Job,
-  flags: FormatFlags,
-  consume: (chunks: Bytes) => Promise<void>,
-): Promise<boolean> {
+async function wouldChange(job: Job, flags: FormatFlags, consume: Consumer): Promise<boolean> {
   const before = createHash("sha256");
   const after = createHash("sha256");
   await consume(hashed(formatted(hashed(job.input.stream(), before), job, flags), after));
   return before.digest("hex") !== after.digest("hex");
-}
-
-function passTo(write: (bytes: Uint8Array) => void): (chunks: Bytes) => Promise<void> {
-  return async (chunks) => {
-    for await (const chunk of chunks) write(chunk);
-  };
-}
-
-function report({ input, progress }: Job, outcome: string): void {
-  progress.erase();
-  stdout.write(`${printable(input.name)}: ${outcome}\n`);
 }
 
 async function checkFormat(job: Job, flags: FormatFlags): Promise<void> {
@@ -70,15 +57,8 @@ async function checkFormat(job: Job, flags: FormatFlags): Promise<void> {
   report(job, stdout.paint("yellow", "not formatted"));
 }
 
-async function rewrite(job: Job, flags: FormatFlags): Promise<void> {
-  const { path, size, isCompressed } = job.input;
-  if (size === undefined) throw new Refusal("is not a regular file, so it cannot be replaced");
-  const isReplaced = await replaceFile(path, (write) =>
-    wouldChange(job, flags, (chunks) =>
-      isCompressed ? pipeline(chunks, createGzip(), passTo(write)) : passTo(write)(chunks),
-    ),
-  );
-  report(job, isReplaced ? stdout.paint("green", "formatted") : stdout.paint("dim", "unchanged"));
+function replace(job: Job, flags: FormatFlags): Promise<void> {
+  return rewrite(job, "formatted", (careful, consume) => wouldChange(careful, flags, consume));
 }
 
 async function print(job: Job, flags: FormatFlags): Promise<void> {
@@ -95,23 +75,12 @@ async function show(job: Job, flags: FormatFlags): Promise<void> {
   if (flags.minify) stdout.write("\n");
 }
 
-function explain({ code, message, path }: WriterError): string {
-  if (code === "unsupported-encoding") return `${message} with --output-encoding`;
-  if (code === "unencodable-character") return `${message}; try --output-encoding utf-8`;
-  if (code !== "late-text") return message;
-  return `${path} has text after a long run of elements that were taken to hold none; raise --lookahead`;
-}
-
 /** `scan-xml format`. */
 export function format(paths: string[], flags: FormatFlags): Promise<void> {
   const toOutput = stdout.isTerminal ? show : print;
-  const work = flags.check ? checkFormat : flags.write ? rewrite : toOutput;
+  const work = flags.check ? checkFormat : flags.write ? replace : toOutput;
   const progress = flags.progress && work !== show;
-  return forEachDocument(paths, { ...flags, progress }, async (job) => {
-    try {
-      await work(job, flags);
-    } catch (error) {
-      throw error instanceof WriterError ? new Refusal(explain(error)) : error;
-    }
-  });
+  return forEachDocument(paths, { ...flags, progress }, (job) =>
+    explainingWriter(work(job, flags)),
+  );
 }

@@ -1,21 +1,38 @@
-import type { Cursor } from "@scan/xml-cursor";
+import type { Attribute, Cursor } from "@scan/xml-cursor";
+import type { ObjectFlags } from "../definitions/object-flags.js";
+import { printJson } from "../io/json-text.js";
 import type { TextOutput } from "../io/text-output.js";
 
-/** Prints the element that the cursor is on, and ends the line. */
-export type MatchPrinter = (match: Cursor) => void;
+/** Prints a match, and ends the line. */
+export type Printer<Match> = (match: Match) => void;
+
+/** The flags that choose what a match is printed as. */
+export interface Forms extends ObjectFlags {
+  readonly xml?: boolean;
+  readonly text?: boolean;
+  readonly json?: boolean;
+  readonly ndjson?: boolean;
+  readonly namespaces: boolean;
+}
 
 /** Prints a match as XML, with the namespace declarations that it needs to stand alone. */
-export async function xmlPrinter(output: TextOutput): Promise<MatchPrinter> {
+async function xmlPrinter(output: TextOutput, { namespaces }: Forms): Promise<Printer<Cursor>> {
   const { Writer, writeCursor } = await import("@scan/xml-writer");
-  const writer = new Writer(output, { fragment: true });
+  const writer = new Writer(output, { fragment: true, namespaces });
   return (match) => {
     writeCursor(writer, match);
     writer.writeText("\n").flush();
   };
 }
 
+async function objectPrinter(output: TextOutput, flags: Forms): Promise<Printer<Cursor>> {
+  const { readObject } = await import("@scan/publish");
+  const options = (await import("./object-options.js")).checkedObjectOptions(flags);
+  return (match) => printJson(output, readObject(match, options));
+}
+
 /** Prints the text below a match a node at a time, so that a huge match needs no huge string. */
-export function textPrinter(output: TextOutput): MatchPrinter {
+function textPrinter(output: TextOutput): Printer<Cursor> {
   return (match) => {
     while (match.read()) if (match.kind === "text") output.write(match.content);
     output.write("\n");
@@ -38,7 +55,7 @@ function openJsonElement(element: Cursor): string {
  * Prints `{ name, namespace?, attributes, children }`, where a child is such an object or a string.
  * Text that only CDATA marks, comments or instructions divide is one string.
  */
-export function jsonPrinter(output: TextOutput): MatchPrinter {
+function treePrinter(output: TextOutput): Printer<Cursor> {
   return (match) => {
     let last: "start" | "text" | "end" = "start";
     do {
@@ -60,4 +77,28 @@ export function jsonPrinter(output: TextOutput): MatchPrinter {
     } while (match.read());
     output.write("\n");
   };
+}
+
+export async function elementPrinter(flags: Forms, output: TextOutput): Promise<Printer<Cursor>> {
+  if (flags.text) return textPrinter(output);
+  if (flags.json) return objectPrinter(output, flags);
+  return flags.ndjson ? treePrinter(output) : xmlPrinter(output, flags);
+}
+
+/** An attribute as it stands in a tag. */
+export function attributeMarkup({ name, value }: Pick<Attribute, "name" | "value">): string {
+  const named: Record<string, string> = { "&": "&amp;", "<": "&lt;", '"': "&quot;" };
+  const escaped = value.replace(
+    /[&<"\p{Cc}]/gu,
+    (char) => named[char] ?? `&#${char.charCodeAt(0)};`,
+  );
+  return `${name}="${escaped}"`;
+}
+
+export function attributePrinter(flags: Forms, output: TextOutput): Printer<Attribute> {
+  if (flags.json) return ({ value }) => printJson(output, value);
+  if (flags.xml) return (attribute) => output.write(`${attributeMarkup(attribute)}\n`);
+  if (!flags.ndjson) return ({ value }) => output.write(`${value}\n`);
+  return ({ name, namespaceURI, value }) =>
+    printJson(output, { name, namespace: namespaceURI ?? undefined, value });
 }

@@ -1,4 +1,4 @@
-import type { XmlError } from "@scan/xml-cursor";
+import type { ScanError } from "@scan/xml-cursor";
 import { ExitCode, raiseExitCode } from "../exit-code.js";
 import { stderr } from "../io/channel.js";
 import { counted, printable } from "./printable.js";
@@ -6,9 +6,10 @@ import type { Progress } from "./progress.js";
 import { withFlags } from "./remedies.js";
 
 /** Prints `file:line:column: severity: cause [code]` and the excerpt. */
-export function printFault(fault: XmlError, severity: "error" | "warning", source: string): void {
+export function printFault(fault: ScanError, severity: "error" | "warning", source: string): void {
   const { position, reason, code, excerpt } = fault;
-  const { file = source, line, column } = position;
+  const { line, column } = position;
+  const file = typeof position.file === "string" ? position.file : source;
   const heading = [
     stderr.paint("bold", `${printable(file)}:${line}:${column}:`),
     stderr.paint(severity === "error" ? "red" : "yellow", `${severity}:`),
@@ -34,13 +35,13 @@ export class FaultLog {
     this.#progress = progress;
   }
 
-  error(fault: XmlError): void {
+  error(fault: ScanError): void {
     this.errors++;
     raiseExitCode(ExitCode.badDocument);
     this.#print(fault, "error");
   }
 
-  warn(fault: XmlError): void {
+  warn(fault: ScanError): void {
     if (++this.warnings <= this.#maxShown) this.#print(fault, "warning");
   }
 
@@ -52,7 +53,7 @@ export class FaultLog {
     stderr.write(`${printable(this.#name)}: ${more}; --max-errors 0 shows all\n`);
   }
 
-  #print(fault: XmlError, severity: "error" | "warning"): void {
+  #print(fault: ScanError, severity: "error" | "warning"): void {
     this.#progress.erase();
     printFault(fault, severity, this.#name);
   }

@@ -35,9 +35,7 @@ class DocumentReader {
   constructor(options: XmlToObjectOptions) {
     this.#builder = new ObjectBuilder(options, false);
     this.#isFragment = Boolean(options.fragment);
-    this.#hasManyRoots = Boolean(
-      options.fragment || (options as { multipleDocuments?: boolean }).multipleDocuments,
-    );
+    this.#hasManyRoots = Boolean(options.fragment || options.multipleDocuments);
   }
 
   /** What follows the root is still checked. If recovery lets it pass, it has had its warning. */

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { encodingName } from "@scan/lexers";
 import type { Limits } from "@scan/xml-cursor";
 import { type Command, InvalidArgumentError } from "commander";
+import { codecs } from "../io/codecs.js";
 
 /** The flags that every command takes. */
 export interface ReadingFlags {
@@ -11,6 +12,7 @@ export interface ReadingFlags {
   readonly dtdRoot?: string;
   readonly skipUnresolved?: boolean;
   readonly namespaces: boolean;
+  readonly multipleDocuments?: boolean;
   readonly limit?: Limits;
   readonly maxErrors: number;
   readonly progress: boolean;
@@ -36,7 +38,7 @@ function countOrAll(text: string): number {
 
 /** Refuses a label that names no encoding. */
 export function knownEncoding(label: string): string {
-  if (encodingName(label)) return label;
+  if (encodingName(label, codecs)) return label;
   throw new InvalidArgumentError("Expected a label such as utf-8, utf-16le or windows-1252.");
 }
 
@@ -49,7 +51,7 @@ function existingFolder(path: string): string {
 
 function splitPair(text: string): [name: string, value: string] {
   const equals = text.indexOf("=");
-  if (equals < 1) throw new InvalidArgumentError("Expected name=value.");
+  if (equals < 0) throw new InvalidArgumentError("Expected name=value.");
   return [text.slice(0, equals), text.slice(equals + 1)];
 }
 
@@ -61,10 +63,16 @@ function addLimit(text: string, limits?: Limits): Limits {
   return { ...limits, [name]: value === "none" ? Infinity : wholeNumber(value) };
 }
 
-/** Gathers the `prefix=uri` pairs of a repeated flag. */
-export function addPrefix(text: string, prefixes?: Record<string, string>): Record<string, string> {
-  const [prefix, uri] = splitPair(text);
-  return { ...prefixes, [prefix]: uri };
+/** Gathers the `name=value` pairs of a repeated flag. */
+export function addPair(text: string, pairs?: Record<string, string>): Record<string, string> {
+  const [name, value] = splitPair(text);
+  return { ...pairs, [name]: value };
+}
+
+/** Gathers the names of a repeated flag, which may also be listed with commas. */
+export function addNames(text: string, names: string[] = []): string[] {
+  // A comma in the namespace of `{uri}name` separates nothing.
+  return [...names, ...text.split(/,(?![^{}]*\})/).map((name) => name.trim())];
 }
 
 /** Turns a number of spaces, or `tab`, into the text of one level. */
@@ -84,6 +92,7 @@ export function addReadingFlags(command: Command): Command {
     .option("--dtd-root <folder>", "load them from in or below this folder", existingFolder)
     .option("--skip-unresolved", "leave out entities that were not loaded, with a warning")
     .option("--no-namespaces", "read a colon as any other character of a name")
+    .option("--multiple-documents", "read documents that follow one another in one input")
     .option("--limit <name=n>", `set a limit to n or "none": ${LIMIT_NAMES.join(", ")}`, addLimit)
     .option("--max-errors <n>", "faults to list for each file; 0 lists all", countOrAll, 20)
     .option("--no-progress", "never show a progress bar");

@@ -1,0 +1,72 @@
+import { type Attr, type Document, type Element, Node, type XPathQuery } from "@scan/xml-dom";
+import type { ReadingFlags } from "../definitions/flags.js";
+import { forEachDocument } from "../documents.js";
+import { printJson } from "../io/json-text.js";
+import { TextOutput } from "../io/text-output.js";
+import { compile, readTree, reportBadExpression, type XPathFlags } from "./expressions.js";
+import { attributeMarkup, type Forms, type Printer } from "./match-printers.js";
+import { explainingWriter } from "./writer-errors.js";
+
+interface QueryFlags extends ReadingFlags, XPathFlags, Forms {}
+
+const NAMESPACE_NODE = 13;
+
+function isParent({ nodeType }: Node): boolean {
+  return nodeType === Node.ELEMENT_NODE || nodeType === Node.DOCUMENT_NODE;
+}
+
+function isText({ nodeType }: Node): boolean {
+  return nodeType === Node.TEXT_NODE || nodeType === Node.CDATA_SECTION_NODE;
+}
+
+function asAttribute(node: Node): Pick<Attr, "name" | "value"> | undefined {
+  if (node.nodeType === Node.ATTRIBUTE_NODE) return node as Attr;
+  if (node.nodeType !== NAMESPACE_NODE) return undefined;
+  const { prefix, nodeValue } = node as Attr;
+  return { name: prefix ? `xmlns:${prefix}` : "xmlns", value: nodeValue as string };
+}
+
+async function nodePrinter(flags: QueryFlags, output: TextOutput): Promise<Printer<Node>> {
+  const self = compile(".", {});
+  if (flags.text) return (node) => output.write(`${self.string(node)}\n`);
+  if (flags.json) {
+    const objectOf = (await import("./node-objects.js")).objectReader(flags);
+    return (node) =>
+      printJson(output, isParent(node) ? objectOf(node as Element | Document) : self.string(node));
+  }
+  const { serialize, Writer } = await import("@scan/xml-writer");
+  const markupOf = (node: Node): string => {
+    const attribute = asAttribute(node);
+    if (attribute) return flags.xml ? attributeMarkup(attribute) : attribute.value;
+    if (!isText(node)) return serialize(node, { encoding: "utf-8" });
+    const text = self.string(node);
+    return flags.xml ? `${new Writer(undefined, { fragment: true }).writeText(text)}` : text;
+  };
+  return (node) => output.write(`${markupOf(node)}\n`);
+}
+
+async function printResult(query: XPathQuery, tree: Document, flags: QueryFlags): Promise<void> {
+  const output = new TextOutput();
+  const result = query.evaluate(tree);
+  try {
+    if (Array.isArray(result)) result.forEach(await nodePrinter(flags, output));
+    else if (flags.json) printJson(output, result);
+    else output.write(`${compile("$result", {}).string(tree, { result })}\n`);
+  } finally {
+    output.flush();
+  }
+}
+
+/** `scan-xml query`. */
+export async function query(expression: string, paths: string[], flags: QueryFlags): Promise<void> {
+  let compiled: XPathQuery;
+  try {
+    compiled = compile(expression, flags);
+  } catch (error) {
+    return reportBadExpression(error);
+  }
+  await forEachDocument(paths, flags, async (job) => {
+    const printing = printResult(compiled, await readTree(job), flags);
+    await explainingWriter(printing).catch(reportBadExpression);
+  });
+}
