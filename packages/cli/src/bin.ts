@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { joinEditArguments } from "./definitions/edit.js";
 import { ExitCode, raiseExitCode } from "./exit-code.js";
 import { OutputError, stderr } from "./io/channel.js";
 import { createProgram } from "./program.js";
@@ -7,7 +8,7 @@ import { reportFailure, UsageError } from "./report/failure.js";
 import { printable } from "./report/printable.js";
 
 try {
-  await createProgram().parseAsync();
+  await createProgram().parseAsync(joinEditArguments(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) {
     if (error.exitCode !== 0) raiseExitCode(ExitCode.trouble);

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { defineCheck } from "./definitions/check.js";
 import { examples } from "./definitions/common.js";
+import { defineEdit } from "./definitions/edit.js";
 import { defineFormat } from "./definitions/format.js";
 import { defineFromJson, defineJson } from "./definitions/json.js";
 import { defineQuery } from "./definitions/query.js";
@@ -26,6 +27,7 @@ const DEFINITIONS = [
   defineFromJson,
   defineSelect,
   defineQuery,
+  defineEdit,
   defineValidate,
 ];
 
@@ -47,6 +49,9 @@ export function createProgram(): Command {
         "scan-xml format --write feed.xml",
         "scan-xml json feed.xml",
         "scan-xml select item/title --text feed.xml",
+        "scan-xml query 'count(//item)' feed.xml",
+        "scan-xml edit --set /project/version 2.0.0 --write pom.xml",
+        "scan-xml validate --schema order.xsd order.xml",
       ),
     )
     .addHelpText("afterAll", EXIT_CODES);

@@ -1,12 +1,4 @@
-import {
-  compileXPath,
-  type Document,
-  parseDocument,
-  parseDocumentAsync,
-  XPathError,
-  type XPathQuery,
-} from "@scan/xml-dom";
-import type { Job } from "../documents.js";
+import { compileXPath, XPathError, type XPathQuery } from "@scan/xml-dom";
 import { ExitCode, raiseExitCode } from "../exit-code.js";
 import { printFault } from "../report/fault-log.js";
 
@@ -31,11 +23,3 @@ export function reportBadExpression(error: unknown): void {
   printFault(error, "error", "<xpath>");
 }
 
-/** The tree of the job's document. */
-export async function readTree({ input, options, progress }: Job): Promise<Document> {
-  const tree = input.isPlainFile
-    ? parseDocument(input.chunks(), options)
-    : await parseDocumentAsync(input.stream(), options);
-  progress.erase();
-  return tree;
-}

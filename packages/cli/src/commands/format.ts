@@ -1,6 +1,6 @@
 import { createHash, type Hash } from "node:crypto";
 import { PassThrough } from "node:stream";
-import { type FormatAsyncOptions, formatAsync, minimalizer } from "@scan/xml-writer";
+import { formatAsync, minimalizer } from "@scan/xml-writer";
 import type { ReadingFlags } from "../definitions/flags.js";
 import { forEachDocument, type Job } from "../documents.js";
 import { ExitCode, raiseExitCode } from "../exit-code.js";
@@ -29,7 +29,7 @@ function formatted(source: Bytes, { options }: Job, flags: FormatFlags): Bytes {
   const printer = flags.minify ? minimalizer : undefined;
   const layout = { printer, indent, keep, mixed, expandEntities, outputEncoding, lookahead };
   const output = new PassThrough();
-  formatAsync(source, output, { ...options, ...layout } as FormatAsyncOptions).catch((error) =>
+  formatAsync(source, output, { ...options, ...layout }).catch((error) =>
     output.destroy(error),
   );
   return output;

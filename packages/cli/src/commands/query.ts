@@ -3,8 +3,9 @@ import type { ReadingFlags } from "../definitions/flags.js";
 import { forEachDocument } from "../documents.js";
 import { printJson } from "../io/json-text.js";
 import { TextOutput } from "../io/text-output.js";
-import { compile, readTree, reportBadExpression, type XPathFlags } from "./expressions.js";
+import { compile, reportBadExpression, type XPathFlags } from "./expressions.js";
 import { attributeMarkup, type Forms, type Printer } from "./match-printers.js";
+import { readTree } from "./trees.js";
 import { explainingWriter } from "./writer-errors.js";
 
 interface QueryFlags extends ReadingFlags, XPathFlags, Forms {}

@@ -82,9 +82,9 @@ export function indentUnit(text: string): string {
   throw new InvalidArgumentError('Expected a number from 0 to 16, or "tab".');
 }
 
-/** Gives `command` the flags of `ReadingFlags`. */
-export function addReadingFlags(command: Command): Command {
-  return command
+/** Gives `command` the flags of `ReadingFlags`. A tree holds only one document. */
+export function addReadingFlags(command: Command, { isTree = false } = {}): Command {
+  command
     .optionsGroup("Reading:")
     .option("-e, --encoding <label>", "decode as this, whatever the document says", knownEncoding)
     .option("-r, --recover", "repair faults, with a warning each; know HTML's entities")
@@ -92,8 +92,9 @@ export function addReadingFlags(command: Command): Command {
     .option("--dtd-root <folder>", "load them from in or below this folder", existingFolder)
     .option("--skip-unresolved", "leave out entities that were not loaded, with a warning")
     .option("--no-namespaces", "read a colon as any other character of a name")
-    .option("--multiple-documents", "read documents that follow one another in one input")
     .option("--limit <name=n>", `set a limit to n or "none": ${LIMIT_NAMES.join(", ")}`, addLimit)
     .option("--max-errors <n>", "faults to list for each file; 0 lists all", countOrAll, 20)
     .option("--no-progress", "never show a progress bar");
+  if (isTree) return command;
+  return command.option("--multiple-documents", "read documents that follow one another");
 }

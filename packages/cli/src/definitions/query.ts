@@ -27,5 +27,5 @@ export function defineQuery(program: Command): void {
       const { query } = await import("../commands/query.js");
       await query(expression, pathsOf(files, command), flags);
     });
-  addReadingFlags(addObjectFlags(addXPathFlags(command), "With --json:"));
+  addReadingFlags(addObjectFlags(addXPathFlags(command), "With --json:"), { isTree: true });
 }

@@ -9,7 +9,7 @@ import { ObjectWriter, type WriteObjectOptions } from "./object-writer.js";
 import type { ObjectOptions } from "./options.js";
 
 /** Options of `objectToXml`. Those of the writer are passed on, and those for reading ignored. */
-export interface ObjectToXmlOptions extends ObjectOptions, WriterOptions {
+export interface ObjectToXmlOptions extends ObjectOptions, Omit<WriterOptions, "mixed"> {
   /** Starts with an XML declaration: one with these fields, or with version 1.0 and the encoding. */
   readonly declaration?: boolean | XmlDeclaration;
 }
@@ -36,7 +36,7 @@ function writeAll(objects: ObjectWriter, value: object): void {
  * ```
  */
 export function objectToXml(value: object, options: ObjectToXmlOptions = {}): string {
-  const writer = new Writer(undefined, options);
+  const writer = new Writer(undefined, { ...options, mixed: undefined });
   const { declaration, encoding = "UTF-8" } = options;
   if (declaration) writer.writeXMLDeclaration(declaration === true ? { encoding } : declaration);
   writeAll(new ObjectWriter(writer, options, false), value);
