@@ -7,7 +7,10 @@ test.each([
   ["", '<a xmlns:p="urn:p" b="2" z="1"><b></b>&lt;</a>'],
   [" --comments", '<a xmlns:p="urn:p" b="2" z="1"><!--c--><b></b>&lt;</a>'],
   [" --method exc-c14n-1.0", '<a b="2" z="1"><b></b>&lt;</a>'],
-  [" --method exc-c14n-1.0 --inclusive-prefixes p", '<a xmlns:p="urn:p" b="2" z="1"><b></b>&lt;</a>'],
+  [
+    " --method exc-c14n-1.0 --inclusive-prefixes p",
+    '<a xmlns:p="urn:p" b="2" z="1"><b></b>&lt;</a>',
+  ],
 ])("format --canonical%s", (flags, stdout) => {
   expect(pipe(XML, `format --canonical${flags}`)).toMatchObject({ status: 0, stdout, stderr: "" });
 });
@@ -18,5 +21,8 @@ test.each([
   ["--comments", "need --canonical"],
   ["--canonical --inclusive-prefixes p", "exc-c14n-1.0"],
 ])("format %s is a usage error", (flags, message) => {
-  expect(pipe(XML, `format ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(pipe(XML, `format ${flags}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
 });

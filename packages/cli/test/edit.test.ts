@@ -97,3 +97,14 @@ test.each([
   });
   expect([`${folder.read("a.xml")}`, folder.list()]).toEqual([POM, ["a.xml"]]);
 });
+
+test.each([
+  ["a second root", "<a b='1'/><c/>"],
+  ["text after the root", "<a b='1'/>text"],
+  ["an entity that was not loaded", '<!DOCTYPE a SYSTEM "a.dtd"><a b=1>&c;</a>'],
+  ["a bad byte", Buffer.from("<a b='1'>\xe9</a>", "latin1")],
+])("--recover --write does not lose %s", (_, content) => {
+  const folder = folderWith({ "a.xml": content });
+  expect(folder.run("edit --set /a/@b 2 --recover --write a.xml").status).toBe(1);
+  expect(folder.read("a.xml")).toEqual(Buffer.from(content));
+});

@@ -88,7 +88,7 @@ describe("--write", () => {
     ["a late error", `${longList(50_000)}<`, 1],
     ["a late error under gzip", gzipSync(`${longList(50_000)}<`), 1],
     ["damaged gzip data", gzipSync(longList(50_000)).subarray(0, -4), 2],
-    ["an entity that is not loaded", '<!DOCTYPE a SYSTEM "a.dtd"><a>&b;</a>', 1],
+    ["an entity that is not declared", "<a>&b;</a>", 1],
   ])("leaves a file with %s as it is, and goes on", (_, content, status) => {
     const folder = folderWith({ "a.xml": content, "b.xml": FLAT });
     expect(folder.run("format -w a.xml b.xml")).toMatchObject({
@@ -105,9 +105,8 @@ describe("--write", () => {
       "latin1",
     );
     const folder = folderWith({ "a.xml": japanese });
-    const { status, stderr } = folder.run("format --write a.xml");
-    expect([status, folder.read("a.xml")]).toEqual([2, japanese]);
-    expect(stderr).toContain("--output-encoding");
+    expect(folder.run("format --write a.xml").status).toBe(0);
+    expect(folder.read("a.xml").toString("latin1")).toMatch(/Shift_JIS"\?>\n<a>\x82\xa0<\/a>\n$/);
     expect(folder.run("format --write --output-encoding utf-8 a.xml").status).toBe(0);
     expect(`${folder.read("a.xml")}`).toMatch(/encoding="utf-8"\?>\n<a>あ<\/a>\n$/i);
   });

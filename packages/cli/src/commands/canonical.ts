@@ -2,13 +2,16 @@ import { type CanonicalOptions, canonicalize } from "@scan/xml-writer";
 import type { ReadingFlags } from "../definitions/flags.js";
 import { forEachDocument, type Job } from "../documents.js";
 import { stdout } from "../io/channel.js";
-import { readTree } from "./trees.js";
 import { TextOutput } from "../io/text-output.js";
+import { readTree } from "./trees.js";
 import { explainingWriter } from "./writer-errors.js";
 
 type CanonicalFlags = ReadingFlags & Omit<CanonicalOptions, "nodes">;
 
-async function print(job: Job, { method, comments, inclusivePrefixes }: CanonicalFlags): Promise<void> {
+async function print(
+  job: Job,
+  { method, comments, inclusivePrefixes }: CanonicalFlags,
+): Promise<void> {
   const output = new TextOutput();
   output.write(canonicalize(await readTree(job), { method, comments, inclusivePrefixes }));
   if (stdout.isTerminal) output.write("\n");

@@ -35,8 +35,11 @@ function apply(step: Step, document: Document): void {
 function edited(bytes: Uint8Array, { options, progress, log }: Job, steps: Step[]): Document {
   progress.erase();
   // A reference to an entity that was not loaded is copied as it stands, so it loses nothing.
+  // A repaired document, however, is written anew.
   const onWarning = (fault: XmlError): void =>
-    fault.code === "unresolved-entity" ? log.warn(fault) : options.onWarning?.(fault);
+    fault.code === "unresolved-entity" && !options.processBadDocument
+      ? log.warn(fault)
+      : options.onWarning?.(fault);
   const document = parseDocument(bytes, {
     ...options,
     unresolvedEntities: "skip",

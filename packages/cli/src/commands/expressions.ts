@@ -22,4 +22,3 @@ export function reportBadExpression(error: unknown): void {
   raiseExitCode(ExitCode.trouble);
   printFault(error, "error", "<xpath>");
 }
-

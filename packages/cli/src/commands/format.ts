@@ -29,9 +29,7 @@ function formatted(source: Bytes, { options }: Job, flags: FormatFlags): Bytes {
   const printer = flags.minify ? minimalizer : undefined;
   const layout = { printer, indent, keep, mixed, expandEntities, outputEncoding, lookahead };
   const output = new PassThrough();
-  formatAsync(source, output, { ...options, ...layout }).catch((error) =>
-    output.destroy(error),
-  );
+  formatAsync(source, output, { ...options, ...layout }).catch((error) => output.destroy(error));
   return output;
 }
 

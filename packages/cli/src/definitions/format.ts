@@ -3,7 +3,17 @@ import { examples, FILES, indentOption, pathsOf, writeOption } from "./common.js
 import { addNames, addReadingFlags, knownEncoding, wholeNumber } from "./flags.js";
 
 /** Canonical XML has one spelling, and drops the doctype, so it never replaces a file. */
-const NOT_CANONICAL = ["indent", "minify", "keep", "mixed", "write", "check", "outputEncoding", "lookahead", "multipleDocuments"];
+const NOT_CANONICAL = [
+  "indent",
+  "minify",
+  "keep",
+  "mixed",
+  "write",
+  "check",
+  "outputEncoding",
+  "lookahead",
+  "multipleDocuments",
+];
 
 function checkCanonicalFlags(command: Command): void {
   const { canonical, method, comments, inclusivePrefixes } = command.opts();
