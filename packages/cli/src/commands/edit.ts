@@ -10,6 +10,7 @@ import { printableLines } from "../report/printable.js";
 import { rewrite } from "../rewriting.js";
 import { change } from "./changes.js";
 import { compile, reportBadExpression, type XPathFlags } from "./expressions.js";
+import { mendTree } from "./mending.js";
 import { explainingWriter } from "./writer-errors.js";
 
 interface EditFlags extends ReadingFlags, XPathFlags {
@@ -46,6 +47,7 @@ function edited(bytes: Uint8Array, { options, progress, log }: Job, steps: Step[
     onWarning,
     lossless: true,
   });
+  if (options.processBadDocument) mendTree(document);
   for (const step of steps) apply(step, document);
   return document;
 }

@@ -2,6 +2,7 @@ import type { Attribute, Cursor } from "@scan/xml-cursor";
 import type { ObjectFlags } from "../definitions/object-flags.js";
 import { printJson } from "../io/json-text.js";
 import type { TextOutput } from "../io/text-output.js";
+import { withMendedComments } from "./mending.js";
 
 /** Prints a match, and ends the line. */
 export type Printer<Match> = (match: Match) => void;
@@ -13,14 +14,16 @@ export interface Forms extends ObjectFlags {
   readonly json?: boolean;
   readonly ndjson?: boolean;
   readonly namespaces: boolean;
+  readonly recover?: boolean;
 }
 
 /** Prints a match as XML, with the namespace declarations that it needs to stand alone. */
-async function xmlPrinter(output: TextOutput, { namespaces }: Forms): Promise<Printer<Cursor>> {
-  const { Writer, writeCursor } = await import("@scan/xml-writer");
-  const writer = new Writer(output, { fragment: true, namespaces });
+async function xmlPrinter(output: TextOutput, flags: Forms): Promise<Printer<Cursor>> {
+  const { writeCursor } = await import("@scan/xml-writer");
+  const writerFor = (await import("./piece-writer.js")).pieceWriters(output, flags.namespaces);
   return (match) => {
-    writeCursor(writer, match);
+    const writer = writerFor(match.xmlVersion);
+    writeCursor(writer, flags.recover ? withMendedComments(match) : match);
     writer.writeText("\n").flush();
   };
 }

@@ -35,15 +35,18 @@ async function nodePrinter(flags: QueryFlags, output: TextOutput): Promise<Print
     return (node) =>
       printJson(output, isParent(node) ? objectOf(node as Element | Document) : self.string(node));
   }
-  const { serialize, Writer } = await import("@scan/xml-writer");
-  const markupOf = (node: Node): string => {
+  const { serialize, writeDOM } = await import("@scan/xml-writer");
+  const writerFor = (await import("./piece-writer.js")).pieceWriters(output, flags.namespaces);
+  return (node) => {
     const attribute = asAttribute(node);
-    if (attribute) return flags.xml ? attributeMarkup(attribute) : attribute.value;
-    if (!isText(node)) return serialize(node, { encoding: "utf-8" });
-    const text = self.string(node);
-    return flags.xml ? `${new Writer(undefined, { fragment: true }).writeText(text)}` : text;
+    const writer = writerFor(node.ownerDocument?.xmlVersion);
+    if (attribute) output.write(flags.xml ? attributeMarkup(attribute) : attribute.value);
+    else if (node.nodeType === Node.DOCUMENT_NODE) output.write(serialize(node, { encoding: "utf-8" }));
+    else if (!isText(node)) writeDOM(writer, node);
+    else if (flags.xml) writer.writeText(self.string(node));
+    else output.write(self.string(node));
+    writer.writeText("\n").flush();
   };
-  return (node) => output.write(`${markupOf(node)}\n`);
 }
 
 async function printResult(query: XPathQuery, tree: Document, flags: QueryFlags): Promise<void> {

@@ -1,5 +1,6 @@
 import { type Document, parseDocument, parseDocumentAsync } from "@scan/xml-dom";
 import type { Job } from "../documents.js";
+import { mendTree } from "./mending.js";
 
 /** The tree of the job's document. */
 export async function readTree({ input, options, progress }: Job): Promise<Document> {
@@ -7,5 +8,6 @@ export async function readTree({ input, options, progress }: Job): Promise<Docum
     ? parseDocument(input.chunks(), options)
     : await parseDocumentAsync(input.stream(), options);
   progress.erase();
+  if (options.processBadDocument) mendTree(tree);
   return tree;
 }

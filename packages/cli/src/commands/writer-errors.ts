@@ -4,7 +4,7 @@ import { Refusal } from "../report/failure.js";
 function explain({ code, message, path }: WriterError): string {
   if (code === "unsupported-encoding") return `${message} with --output-encoding`;
   if (code === "unencodable-character") return `${message}; try --output-encoding utf-8`;
-  if (code !== "late-text") return message;
+  if (code !== "late-text") return message.replace(/; set "invalidCharacters".* to go on/, "");
   return `${path} has text after a long run of elements that were taken to hold none; raise --lookahead`;
 }
 

@@ -34,7 +34,7 @@ export function markupOf(node: NodeView, standsAlone: boolean): string {
   if (kind === "elementStart") return startTag(node, standsAlone);
   if (kind === "elementEnd") return node.selfClosing ? "" : `</${name}>`;
   const { content } = node;
-  if (kind === "comment") return `<!--${content}-->`;
+  if (kind === "comment") return `<!--${content.replace(/-(?=-|$)/g, "- ")}-->`;
   if (kind === "processingInstruction") return `<?${name}${content && ` ${content}`}?>`;
   return node.isCDATA ? `<![CDATA[${content}]]>` : escaped(content, IN_TEXT);
 }
