@@ -48,12 +48,30 @@ describe("query", () => {
 
 describe.each(["select", "query"])("%s prints as XML", (command) => {
   test.each([
-    ["a control character of XML 1.1", '<?xml version="1.1"?><a>&#27;</a>', "", /^<a>&#(?:27|x1B);<\/a>\n$/i],
-    ["a comment that needs repair", "<a><!--x--y---></a><b/>", " --recover", /^<a><!--x- -y- --><\/a>\n$/],
+    [
+      "a control character of XML 1.1",
+      '<?xml version="1.1"?><a>&#27;</a>',
+      "",
+      /^<a>&#(?:27|x1B);<\/a>\n$/i,
+    ],
+    [
+      "a comment that needs repair",
+      "<a><!--x--y---></a><b/>",
+      " --recover",
+      /^<a><!--x- -y- --><\/a>\n$/,
+    ],
     ["an undeclared prefix", "<a><p:b/></a>", " --recover", /^<a><p:b\/><\/a>\n$/],
-    ["Latin-1", Buffer.from('<?xml version="1.0" encoding="latin1"?><a>é</a>', "latin1"), "", /^<a>é<\/a>\n$/],
+    [
+      "Latin-1",
+      Buffer.from('<?xml version="1.0" encoding="latin1"?><a>é</a>', "latin1"),
+      "",
+      /^<a>é<\/a>\n$/,
+    ],
   ])("%s", (_, input, flags, stdout) => {
-    expect(pipe(input, `${command} /a${flags}`)).toMatchObject({ status: 0, stdout: expect.stringMatching(stdout) });
+    expect(pipe(input, `${command} /a${flags}`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(stdout),
+    });
   });
 });
 

@@ -4,7 +4,6 @@ import { forEachDocument, type Job } from "../documents.js";
 import { stdout } from "../io/channel.js";
 import { TextOutput } from "../io/text-output.js";
 import { readTree } from "./trees.js";
-import { explainingWriter } from "./writer-errors.js";
 
 type CanonicalFlags = ReadingFlags & Omit<CanonicalOptions, "nodes">;
 
@@ -20,5 +19,5 @@ async function print(
 
 /** `scan-xml format --canonical`. */
 export function canonical(paths: string[], flags: CanonicalFlags): Promise<void> {
-  return forEachDocument(paths, flags, (job) => explainingWriter(print(job, flags)));
+  return forEachDocument(paths, flags, (job) => print(job, flags));
 }

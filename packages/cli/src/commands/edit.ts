@@ -11,7 +11,6 @@ import { rewrite } from "../rewriting.js";
 import { change } from "./changes.js";
 import { compile, reportBadExpression, type XPathFlags } from "./expressions.js";
 import { mendTree } from "./mending.js";
-import { explainingWriter } from "./writer-errors.js";
 
 interface EditFlags extends ReadingFlags, XPathFlags {
   readonly write?: boolean;
@@ -79,7 +78,5 @@ export async function edit(edits: Edit[], paths: string[], flags: EditFlags): Pr
     return reportBadExpression(error);
   }
   const work = flags.write ? replace : print;
-  await forEachDocument(paths, flags, (job) =>
-    explainingWriter(work(job, steps)).catch(reportBadExpression),
-  );
+  await forEachDocument(paths, flags, (job) => work(job, steps).catch(reportBadExpression));
 }

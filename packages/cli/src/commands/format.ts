@@ -7,7 +7,6 @@ import { ExitCode, raiseExitCode } from "../exit-code.js";
 import { stdout } from "../io/channel.js";
 import { printableLines } from "../report/printable.js";
 import { type Consumer, passTo, report, rewrite } from "../rewriting.js";
-import { explainingWriter } from "./writer-errors.js";
 
 interface FormatFlags extends ReadingFlags {
   readonly indent?: string;
@@ -78,7 +77,5 @@ export function format(paths: string[], flags: FormatFlags): Promise<void> {
   const toOutput = stdout.isTerminal ? show : print;
   const work = flags.check ? checkFormat : flags.write ? replace : toOutput;
   const progress = flags.progress && work !== show;
-  return forEachDocument(paths, { ...flags, progress }, (job) =>
-    explainingWriter(work(job, flags)),
-  );
+  return forEachDocument(paths, { ...flags, progress }, (job) => work(job, flags));
 }

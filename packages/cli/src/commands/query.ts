@@ -6,7 +6,6 @@ import { TextOutput } from "../io/text-output.js";
 import { compile, reportBadExpression, type XPathFlags } from "./expressions.js";
 import { attributeMarkup, type Forms, type Printer } from "./match-printers.js";
 import { readTree } from "./trees.js";
-import { explainingWriter } from "./writer-errors.js";
 
 interface QueryFlags extends ReadingFlags, XPathFlags, Forms {}
 
@@ -41,7 +40,8 @@ async function nodePrinter(flags: QueryFlags, output: TextOutput): Promise<Print
     const attribute = asAttribute(node);
     const writer = writerFor(node.ownerDocument?.xmlVersion);
     if (attribute) output.write(flags.xml ? attributeMarkup(attribute) : attribute.value);
-    else if (node.nodeType === Node.DOCUMENT_NODE) output.write(serialize(node, { encoding: "utf-8" }));
+    else if (node.nodeType === Node.DOCUMENT_NODE)
+      output.write(serialize(node, { encoding: "utf-8" }));
     else if (!isText(node)) writeDOM(writer, node);
     else if (flags.xml) writer.writeText(self.string(node));
     else output.write(self.string(node));
@@ -70,7 +70,6 @@ export async function query(expression: string, paths: string[], flags: QueryFla
     return reportBadExpression(error);
   }
   await forEachDocument(paths, flags, async (job) => {
-    const printing = printResult(compiled, await readTree(job), flags);
-    await explainingWriter(printing).catch(reportBadExpression);
+    await printResult(compiled, await readTree(job), flags).catch(reportBadExpression);
   });
 }

@@ -1,7 +1,9 @@
 import { getSystemErrorMap } from "node:util";
+import type { WriterError } from "@scan/xml-writer";
 import { ExitCode, raiseExitCode } from "../exit-code.js";
 import { stderr } from "../io/channel.js";
 import { printable } from "./printable.js";
+import { explainWriterError } from "./remedies.js";
 
 /** A request that cannot be met for one file. The message is for the user. */
 export class Refusal extends Error {
@@ -19,6 +21,8 @@ export class UsageError extends Error {}
 function describe(error: unknown): string | undefined {
   if (error instanceof Refusal) return error.message;
   if (!(error instanceof Error)) return undefined;
+  // A test with `instanceof` would load the writer for every command.
+  if (error.name === "WriterError") return explainWriterError(error as WriterError);
   const { code, errno, syscall, message } = error as NodeJS.ErrnoException;
   if (code?.startsWith("Z_")) return `damaged gzip data: ${message}`;
   if (code === "ERR_STRING_TOO_LONG") return "is too large to be held in memory as text";
