@@ -167,7 +167,7 @@ export class Assembly {
 
   /** Forgets a graph that has failed, so that another can be built. */
   discard(): void {
-    this.#waiting.length = 0;
+    if (this.#waiting.length > 0) this.#waiting.length = 0;
     this.#ids = undefined;
   }
 

@@ -6,6 +6,8 @@ export interface TagAttributes<Entry> {
   readonly names: readonly string[];
   /** For each attribute, the entry that takes it. */
   readonly entries: readonly (Entry | undefined)[];
+  /** Without a prefix, a tag has no marks, and its names mean the same wherever it stands. */
+  readonly hasPrefix: boolean;
 }
 
 const MOST_REMEMBERED = 64;
@@ -20,7 +22,7 @@ function hasNames(cursor: Cursor, names: readonly string[]): boolean {
 
 /** Tags of one kind mostly have the same attributes in the same order, so it remembers the last. */
 export class AttributeTable<Entry extends { readonly name: XmlName }> extends NameTable<Entry> {
-  #last: TagAttributes<Entry> = { names: [], entries: [] };
+  #last: TagAttributes<Entry> = { names: [], entries: [], hasPrefix: false };
 
   /** Looks up the attributes of the start tag under the cursor. */
   match(cursor: Cursor): TagAttributes<Entry> {
@@ -40,8 +42,7 @@ export class AttributeTable<Entry extends { readonly name: XmlName }> extends Na
       );
       hasPrefix ||= isPrefixed;
     }
-    const tag = { names, entries };
-    // Without a prefix, a name means the same wherever it stands.
+    const tag = { names, entries, hasPrefix };
     if (!hasPrefix && names.length <= MOST_REMEMBERED) this.#last = tag;
     return tag;
   }

@@ -31,7 +31,7 @@ export function rootError(cursor: Cursor, fault: Fault): MappingError {
 function outerNode(cursor: Cursor): RestNode | undefined {
   const { kind, docType } = cursor;
   if (kind === "comment" || kind === "processingInstruction")
-    return new Keeper(cursor, true).leaf();
+    return new Keeper(true).on(cursor).leaf();
   if (kind !== "doctype" || docType === undefined) return undefined;
   return { doctype: docType.name, publicId: docType.publicId, systemId: docType.systemId };
 }

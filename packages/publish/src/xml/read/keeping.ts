@@ -13,10 +13,15 @@ export function detach(text: string): string {
 
 /** Copies nodes from a cursor into plain data, for `t.rest` and `t.xml`. */
 export class Keeper {
-  constructor(
-    readonly cursor: Cursor,
-    readonly hasNamespaces: boolean,
-  ) {}
+  cursor!: Cursor;
+
+  constructor(readonly hasNamespaces: boolean) {}
+
+  /** Goes over to another cursor. */
+  on(cursor: Cursor): this {
+    this.cursor = cursor;
+    return this;
+  }
 
   /** The start tag under the cursor. */
   tag(): RestElement {

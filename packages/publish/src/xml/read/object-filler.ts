@@ -1,6 +1,7 @@
 import type { Assembly } from "../../graph/assembly.js";
 import type { RestElement } from "../../types/rest.js";
 import { xmlType } from "../../types/scalars.js";
+import type { TagAttributes } from "../attribute-table.js";
 import { allText } from "../nodes.js";
 import type { AttributeRule, Plan, TextRule } from "../plan.js";
 import { isAbsentText, respellText } from "../spelling.js";
@@ -18,29 +19,30 @@ import type { Source } from "./source.js";
 import { refuseAttribute } from "./strictness.js";
 import { fromText, placeIn, toMarkup } from "./texts.js";
 
+export type Tag = TagAttributes<AttributeRule>;
+
 /** Gives an object what its own element says: the attributes, the text, and what it lacks. */
 export class ObjectFiller {
   readonly #assembly: Assembly;
   readonly #skipped = new SkippedNames();
-  #source!: Source;
+  readonly #source: Source;
 
-  constructor(assembly: Assembly) {
+  constructor(source: Source, assembly: Assembly) {
+    this.#source = source;
     this.#assembly = assembly;
   }
 
   /** Starts on a document or a record, whatever has become of the last. */
-  begin(source: Source): void {
-    this.#source = source;
+  begin(): void {
     this.#skipped.count = 0;
     this.#assembly.discard();
   }
 
   /** Reads the start tag under the cursor. The attribute at `keyIndex` is a map's. */
-  open(frame: Frame, plan: Plan, keyIndex: number): void {
+  open(frame: Frame, plan: Plan, { names, entries }: Tag, keyIndex: number): void {
     const source = this.#source;
     const { cursor } = source;
     const { values } = frame;
-    const { names, entries } = plan.attributeRules.match(cursor);
     const refusesOthers = source.isStrict && plan.restSlot < 0;
     frame.attributeNames = names;
     frame.firstSkipped = this.#skipped.count;

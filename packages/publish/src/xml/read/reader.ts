@@ -3,58 +3,53 @@ import { show } from "../../errors.js";
 import { Assembly } from "../../graph/assembly.js";
 import type { Place } from "../../graph/place.js";
 import { shapeOfTarget } from "../../publications/registry.js";
-import {
-  type ObjectType,
-  OptionalType,
-  present,
-  type ReferenceType,
-  TAG,
-  Variant,
-} from "../../types/composites.js";
-import type { Rest, RestElement } from "../../types/rest.js";
-import { Refusal, ScalarType, stringType } from "../../types/scalars.js";
+import { type ObjectType, OptionalType, TAG, Variant } from "../../types/composites.js";
+import type { Rest, RestElement, RestNode } from "../../types/rest.js";
+import { ScalarType } from "../../types/scalars.js";
 import { isBlank } from "../../types/spellings.js";
-import { removeEscapes } from "../escapes.js";
 import { type ElementRule, Group, idOf, type Member, TypeChoice, Wrapper } from "../layout.js";
 import { XMLNS_NAMESPACE } from "../names.js";
-import { planOf } from "../plan.js";
-import { isEmptyText, respell } from "../spelling.js";
+import { type Plan, planOf } from "../plan.js";
 import { chooseByType, readKey } from "./choosing.js";
 import { Frame } from "./frame.js";
 import { detach } from "./keeping.js";
-import { type Marks, readMarks } from "./marks.js";
-import { ObjectFiller } from "./object-filler.js";
+import { readMarked, readScalar, storeEmpty } from "./leaves.js";
+import { type Marks, NO_MARKS, readMarks } from "./marks.js";
+import { ObjectFiller, type Tag } from "./object-filler.js";
 import { type Settings, Source } from "./source.js";
 import { refuseAttributes, refuseElement, refuseText } from "./strictness.js";
-import { addOwnText, link, parseDetached, readScalarText, toMarkup } from "./texts.js";
+import { addOwnText, toMarkup } from "./texts.js";
 
 /** Reads elements into objects. Open elements are a chain of frames, so depth costs no stack. */
 export class XmlReader {
   /** What `t.rest` has kept of the element that was read last. */
   rest: Rest | undefined = undefined;
-  readonly #settings: Settings;
   readonly #assembly: Assembly;
   readonly #filler: ObjectFiller;
-  #source!: Source;
+  readonly #source: Source;
+  /** Saves the two lookups of `planOf` for each object. */
+  readonly #plans = new Map<Variant, Plan>();
 
   constructor(settings: Settings, into?: object) {
-    this.#settings = settings;
+    this.#source = new Source(settings);
     this.#assembly = new Assembly((...fault) => this.#source.fail(...fault), into);
-    this.#filler = new ObjectFiller(this.#assembly);
+    this.#filler = new ObjectFiller(this.#source, this.#assembly);
   }
 
   /** Reads the element that the cursor is on, up to its end. The object is whole after `finish`. */
   read(cursor: Cursor, content: Variant | TypeChoice, isMatch: boolean): object {
-    const source: Source = new Source(cursor, isMatch, this.#settings);
-    this.#source = source;
-    this.#filler.begin(source);
-    const marks = readMarks(source);
+    const source: Source = this.#source;
+    source.begin(cursor, isMatch);
+    this.#filler.begin();
+    const plan = content instanceof Variant ? this.#planOf(content) : undefined;
+    const tag = plan?.attributeRules.match(cursor);
+    const marks = tag?.hasPrefix === false ? NO_MARKS : readMarks(source);
     if (marks.fault) source.fail(marks.fault, undefined);
     if (marks.ref !== undefined) {
       const problem = `only points to the id ${show(marks.ref)}, which is outside it`;
       source.fail({ code: "dangling-reference", problem, value: marks.ref }, undefined);
     }
-    const root = this.#openObject(content, marks, undefined, undefined, -1);
+    const root = this.#openObject(content, plan, tag, marks);
     this.rest = root.kept;
     for (let frame = this.#enter(root); frame !== undefined && cursor.read(); ) {
       const { kind } = cursor;
@@ -70,18 +65,30 @@ export class XmlReader {
     this.#assembly.finish();
   }
 
+  #planOf(variant: Variant): Plan {
+    let plan = this.#plans.get(variant);
+    if (plan === undefined) {
+      plan = planOf(shapeOfTarget(variant), this.#source.hasNamespaces);
+      this.#plans.set(variant, plan);
+    }
+    return plan;
+  }
+
+  /** The plan and the tag are known beforehand, unless `xsi:type` chooses them. */
   #openObject(
     content: Variant | TypeChoice,
+    knownPlan: Plan | undefined,
+    tag: Tag | undefined,
     marks: Marks,
-    parent: Frame | undefined,
-    rule: ElementRule | undefined,
-    keyIndex: number,
+    parent?: Frame,
+    rule?: ElementRule,
+    keyIndex = -1,
   ): Frame {
     const source = this.#source;
     const place = rule && parent?.placeOf(rule.member);
     const variant =
       content instanceof Variant ? content : chooseByType(source, content, marks.type, place);
-    const plan = planOf(shapeOfTarget(variant), source.hasNamespaces);
+    const plan = knownPlan ?? this.#planOf(variant);
     const isEmpty = rule?.member.emptyIsAbsent === true && !this.#hasAttributes(keyIndex);
     const bookmark = plan.canFailLate || isEmpty ? source.bookmarks.add() : undefined;
     const draft = this.#assembly.open(plan.shape, variant.key, parent?.draft, place, bookmark);
@@ -91,7 +98,7 @@ export class XmlReader {
     frame.plan = plan;
     frame.marks = marks;
     frame.isEmpty = isEmpty;
-    this.#filler.open(frame, plan, keyIndex);
+    this.#filler.open(frame, plan, tag ?? plan.attributeRules.match(source.cursor), keyIndex);
     return frame;
   }
 
@@ -137,7 +144,7 @@ export class XmlReader {
       refuseText(source, this.#placeOfElement(frame), text);
   }
 
-  #storeMarkup(frame: Frame, mixed: Member, node: RestElement["content"][number]): void {
+  #storeMarkup(frame: Frame, mixed: Member, node: RestNode): void {
     const value = toMarkup(this.#source, [node], frame.placeOf(mixed));
     frame.store(mixed, { [TAG]: (mixed.item as ObjectType).markup?.key, value });
   }
@@ -170,42 +177,36 @@ export class XmlReader {
     if (content instanceof Wrapper) return this.#openWrapper(frame, rule, content);
     if (!this.#claim(frame, rule)) return this.#pass(frame);
 
-    const marks = readMarks(source);
+    const plan = content instanceof Variant ? this.#planOf(content) : undefined;
+    const tag = plan?.attributeRules.match(source.cursor);
+    const marks = tag?.hasPrefix === false ? NO_MARKS : readMarks(source);
     if (marks.fault) source.fail(marks.fault, frame.placeOf(member));
     const isItem = !marks.isEmptyList && (!marks.isNil || member.item instanceof OptionalType);
     const keyIndex = member.key !== undefined && isItem ? readKey(source, frame, member) : -1;
     const isBare = marks.isNil || marks.isEmptyList;
-    if (
-      (content instanceof Variant || content instanceof TypeChoice) &&
-      !isBare &&
-      marks.ref === undefined
-    ) {
-      const child = this.#openObject(content, marks, frame, rule, keyIndex);
+    const isObject = content instanceof Variant || content instanceof TypeChoice;
+    if (isObject && !isBare && marks.ref === undefined) {
+      const child = this.#openObject(content, plan, tag, marks, frame, rule, keyIndex);
       if (frame.kept) child.placeholder = this.#markPlace(frame, member, source.bareTag(keyIndex));
       return this.#enter(child) as Frame;
     }
 
     const kept = frame.kept && this.#markPlace(frame, member, source.unmarkedTag());
     if (source.isStrict && !kept) refuseAttributes(source, frame.placeOf(member), keyIndex);
-    if (content instanceof Group && !isBare) {
-      const { namespaceURI } = source.cursor;
-      const group = new Frame(
-        frame,
-        rule,
-        frame.draft,
-        [],
-        frame.placeOf(member),
-        content,
-        namespaceURI,
-      );
-      group.isEmpty = member.emptyIsAbsent;
-      group.placeholder = kept;
-      return this.#enterInner(group, kept);
-    }
-    if (content instanceof ScalarType && !isBare)
-      this.#readScalar(frame, member, content, marks, kept);
-    else this.#readMarked(frame, member, marks, kept);
+    if (isBare) readMarked(source, frame, member, marks, kept);
+    else if (content instanceof ScalarType) readScalar(source, frame, member, content, marks, kept);
+    else if (content instanceof Group) return this.#openGroup(frame, rule, content, kept);
+    else readMarked(source, frame, member, marks, kept);
     return frame;
+  }
+
+  #openGroup(parent: Frame, rule: ElementRule, group: Group, kept: RestElement | undefined): Frame {
+    const { namespaceURI } = this.#source.cursor;
+    const place = parent.placeOf(rule.member);
+    const frame = new Frame(parent, rule, parent.draft, [], place, group, namespaceURI);
+    frame.isEmpty = rule.member.emptyIsAbsent;
+    frame.placeholder = kept;
+    return this.#enterInner(frame, kept);
   }
 
   #enterInner(frame: Frame, kept: RestElement | undefined): Frame {
@@ -279,75 +280,11 @@ export class XmlReader {
     return this.#enterInner(frame, kept);
   }
 
-  #readScalar(
-    frame: Frame,
-    member: Member,
-    type: ScalarType,
-    marks: Marks,
-    kept: RestElement | undefined,
-  ): void {
-    const source = this.#source;
-    const bookmark = type === stringType ? undefined : source.bookmarks.add();
-    const text = readScalarText(source, frame, member, type, kept, bookmark);
-    if (member.emptyIsAbsent && isEmptyText(type, text)) {
-      this.#storeEmpty(frame, member, kept);
-      return;
-    }
-    const value = parseDetached(type, marks.isEscaped ? removeEscapes(text) : text);
-    if (value instanceof Refusal) source.fail(value.fault, frame.placeOf(member), bookmark);
-    frame.store(member, value);
-    // The items of a list are known again by their texts, if the list is changed.
-    const isListItem = member.repeats && member.key === undefined;
-    if (kept?.content.length === 1 && !isListItem && kept.content[0] === respell(type, text)) {
-      kept.content = [];
-    }
-  }
-
-  /** Takes an element that `empty: "absent"` reads as no value. */
-  #storeEmpty(frame: Frame, member: Member, placeholder: RestElement | undefined): void {
-    const { item, repeats } = member;
-    const isItem = repeats && item instanceof OptionalType;
-    if (isItem) frame.store(member, item.absent);
-    if (placeholder === undefined) return;
-    if (repeats && !isItem && member.key === undefined) delete placeholder.mapped;
-    else placeholder.absent = true;
-  }
-
-  /** Reads an element that says all by its marks: an empty list, an absent value or a pointer. */
-  #readMarked(
-    frame: Frame,
-    member: Member,
-    { isEmptyList, isNil, ref }: Marks,
-    kept: RestElement | undefined,
-  ): void {
-    const source = this.#source;
-    const place = frame.placeOf(member);
-    if (isEmptyList && member.repeats) frame.begin(member);
-    else if (ref !== undefined && !isNil && !isEmptyList) {
-      const type = present(member.item) as ObjectType | ReferenceType;
-      frame.store(member, link(source, frame.draft, ref, type, place));
-    } else if (!isNil || !frame.storeNil(member)) {
-      const lack = isNil ? "is nil" : isEmptyList ? "is an empty list" : "has no scan:ref";
-      const problem = `needs a value, but the element ${show(source.cursor.name)} ${lack}`;
-      source.fail({ code: "missing-value", problem }, place);
-    }
-    if (kept !== undefined) {
-      if (isNil) kept.absent = true;
-      source.content(kept);
-    } else if (source.isStrict) {
-      refuseText(
-        source,
-        place,
-        readScalarText(source, frame, member, stringType, undefined, undefined),
-      );
-    } else source.skipElement();
-  }
-
   #close(frame: Frame): Frame | undefined {
     const { plan, parent, rule, container } = frame;
     if (container instanceof Wrapper) frame.closeWrapper(container);
     else if (frame.isEmpty)
-      this.#storeEmpty(parent as Frame, (rule as ElementRule).member, frame.placeholder);
+      storeEmpty(parent as Frame, (rule as ElementRule).member, frame.placeholder);
     else {
       const value =
         plan === undefined ? frame.begin(container.members[0]) : this.#filler.close(frame, plan);

@@ -28,18 +28,22 @@ const USUAL_NAMESPACES = new Map([
   ["scan", SCAN_NAMESPACE],
 ]);
 
-/** The cursor of one document or record, with the ways in which the mapping looks at it. */
+/** The cursor of the present document or record, with the ways in which the mapping looks at it. */
 export class Source extends Keeper {
-  readonly bookmarks: Bookmarks;
+  bookmarks!: Bookmarks;
   readonly isStrict: boolean;
   /** Whether a name may have a prefix and yet no namespace. */
   readonly isLax: boolean;
 
-  constructor(cursor: Cursor, isMatch: boolean, settings: Settings) {
-    super(cursor, settings.namespaces !== false);
-    this.bookmarks = new Bookmarks(cursor, isMatch);
+  constructor(settings: Settings) {
+    super(settings.namespaces !== false);
     this.isStrict = settings.strict === true;
     this.isLax = !this.hasNamespaces || settings.processBadDocument === true;
+  }
+
+  /** Starts on a document, or on a match of `select`. */
+  begin(cursor: Cursor, isMatch: boolean): void {
+    this.on(cursor).bookmarks = new Bookmarks(cursor, isMatch);
   }
 
   fail(fault: Fault, place: Place | undefined, bookmark?: Bookmark): never {

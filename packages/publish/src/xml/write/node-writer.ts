@@ -106,7 +106,7 @@ export function parseMarkup(markup: string): RestNode[] {
   // Read as a fragment, it could have a declaration, a doctype or a byte order mark.
   const cursor = new Cursor(`<markup>${markup}</markup>`, { limits: { depth: Infinity } });
   cursor.read();
-  const { content } = new Keeper(cursor, true).element();
+  const { content } = new Keeper(true).on(cursor).element();
   while (cursor.read());
   return content;
 }
