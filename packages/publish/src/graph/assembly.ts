@@ -15,6 +15,7 @@ import {
 } from "../types/composites.js";
 import { copyValue, mapItems } from "../types/values.js";
 import type { Place } from "./place.js";
+import { fillPlain } from "./plain-objects.js";
 
 /** Options of `fromXml` and `fromJSON`. */
 export interface ReadOptions<T> {
@@ -68,18 +69,6 @@ function holdsLink(type: Type, value: unknown): boolean {
     isFound ||= item instanceof Link;
   });
   return isFound;
-}
-
-/** Stands in for the general assignment on a new plain object, which has no setter that could run. */
-function fillPlain(
-  object: Record<string, unknown>,
-  publications: readonly Publication[],
-  values: readonly unknown[],
-): void {
-  for (let slot = 0; slot < values.length; slot++) {
-    const value = values[slot];
-    if (value !== undefined) object[publications[slot].name] = value;
-  }
 }
 
 /** Builds an object graph from values that a reader of any format has found. */
@@ -146,7 +135,7 @@ export class Assembly {
     const { publications } = draft.shape;
     const mustWait = object === this.#into;
     if (draft.shape.class === undefined && !mustWait && !draft.hasLinks) {
-      fillPlain(object as Record<string, unknown>, publications, values);
+      fillPlain(object, draft.shape, values);
       return;
     }
     for (let slot = 0; slot < publications.length; slot++) {
