@@ -18,11 +18,12 @@ function edit(type, xml, change, options) {
 describe("t.rest keeps", () => {
   test("elements, attributes, text, comments, prefixes and the prolog, in order", () => {
     const type = keeping({ b: t.integer, a: t.string, id: { type: t.string, as: "attribute" } });
-    const xml = `<?xml version="1.0" encoding="UTF-8"?>
+    const xml = `<?xml version="1.0" encoding="UTF-8" standalone="no"?>
 <?style x?>
 <!DOCTYPE p:r SYSTEM "r.dtd">
-<p:r xmlns:p="urn:p" xmlns:unused="urn:u" z="1" id="old" p:y="2">t<x k="v">u<y/></x><p:a lang="en">1</p:a><!--c--><b>2</b><x/></p:r>
-<!--end-->`;
+<p:r xmlns:p="urn:p" xmlns:unused="urn:u" z="1" id="old" p:y="2">t<x k="v">u<y/></x><p:a lang="en">1</p:a><!--c--><b>2</b><x></x></p:r>
+<!--end-->
+`;
     expect(edit(type, xml, (value) => Object.assign(value, { a: "<", id: "new" }))).toBe(
       xml.replace(">1<", ">&lt;<").replace("old", "new"),
     );
@@ -107,6 +108,13 @@ describe("t.rest keeps", () => {
     expect(edit(type, '<r><p id="1">a<!--c--><b>d</b></p></r>', ({ p }) => p.reverse())).toBe(
       '<r><p id="1"><b>d</b><!--c-->a</p></r>',
     );
+  });
+
+  test("the version of XML 1.1, which its characters need", () => {
+    const xml = '<?xml version="1.1" encoding="UTF-8"?>\n<r><a>&#27;</a><b>&#27;</b></r>';
+    expect(
+      edit(keeping({ a: t.string }), xml, (value) => Object.assign(value, { a: "\x01" })),
+    ).toBe(xml.replace("27", "1"));
   });
 
   test("no copy of a value that its property holds", () => {
@@ -221,4 +229,46 @@ test("any document comes back whole through any shapes that have t.rest", () => 
     if (JSON.stringify(value.rest).includes('"mapped"')) mapped++;
   }
   expect(mapped).toBeGreaterThan(100);
+});
+
+test("values read back as they were written, whatever values the rest was read with", () => {
+  const WRAPPERS = [undefined, undefined, "u", "u/v", "w"];
+  for (let seed = 1; seed <= 300; seed++) {
+    const random = new Random(seed);
+    const word = () => random.pick(["a", "b", "", " ", "\n"]);
+    const list = (make) => () => random.list(0, 3, make);
+    const map = (make) => () =>
+      Object.fromEntries(random.list(0, 3, () => [random.pick(["x", "y", "z"]), make()]));
+    const or = (absent, make) => () => (random.chance(0.4) ? absent : make());
+    const choice = () => ({ $type: random.pick(["A", "B"]), value: word() });
+    const kinds = [
+      [{ type: t.optional(t.string) }, or(undefined, word)],
+      [{ type: t.optional(t.string), nil: true }, or(null, or(undefined, word))],
+      [{ type: t.nullable(t.string), default: "a" }, or(null, word)],
+      [{ type: t.array(t.nullable(t.string)) }, list(or(null, word))],
+      [{ type: t.nullable(t.array(t.string)), nil: true }, or(null, list(word))],
+      [{ type: t.optional(t.array(t.array(t.string))) }, or(undefined, list(list(word)))],
+      [{ type: t.array(t.string), default: ["a"] }, list(word)],
+      [{ type: t.optional(t.map(t.string)) }, or(undefined, map(word))],
+      [{ type: t.map(t.nullable(t.string), { key: "k" }) }, map(or(null, word))],
+      [{ type: t.array(t.oneOf({ A: t.string, B: t.string }, { by: "xsi:type" })) }, list(choice)],
+      [{ type: t.optional(t.mixed({ A: t.string, B: t.string })) }, or(undefined, list(choice))],
+      [{ type: t.string, as: "attribute", wrapper: undefined, default: "a" }, word],
+    ];
+    const chosen = random.list(1, 5, () => random.pick(kinds));
+    const type = keeping(
+      Object.fromEntries(
+        chosen.map(([options], index) => [
+          `p${index}`,
+          { wrapper: random.pick(WRAPPERS), ...options },
+        ]),
+      ),
+    );
+    const make = () => Object.fromEntries(chosen.map(([, value], index) => [`p${index}`, value()]));
+    const options = () => ({ type, plain: false, indent: random.pick([undefined, 1]) });
+    const { rest } = fromXml(type, toXml(make(), options()));
+    const value = make();
+    const read = fromXml(type, toXml({ ...value, rest }, options()));
+    expect({ ...read, rest: undefined }, `seed ${seed}`).toEqual(value);
+  }
 });

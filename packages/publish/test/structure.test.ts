@@ -196,8 +196,8 @@ describe("markup and mixed content", () => {
     );
     expectBothWays(
       type,
-      { type: "xhtml", body: '<div xmlns="urn:h"><p/></div>' },
-      '<r xmlns="urn:r" type="xhtml"><div xmlns="urn:h"><p/></div></r>',
+      { type: "xhtml", body: '<div xmlns="urn:h"><p></p></div>' },
+      '<r xmlns="urn:r" type="xhtml"><div xmlns="urn:h"><p></p></div></r>',
     );
     expect(toXml({ type: "", body: "<a><b/></a>" }, { type, indent: 2 })).toContain(
       '><a xmlns=""><b/></a><',
@@ -299,6 +299,11 @@ describe("t.map", () => {
     for (const map of [read.entries, fromJSON(ByKey, toJSON(read, { type: ByKey })).entries]) {
       expect(Object.entries(map)).toEqual(Object.entries(entries));
     }
+  });
+
+  test("refuses to write a key that a property beside it would read", () => {
+    const type = shape({ id: t.string, others: { type: t.map(t.string), as: "content" } });
+    expect(thrown(() => toXml({ id: "1", others: { id: "2" } }, { type })).path).toBe("others.id");
   });
 
   test("refuses a repeated, a missing and an unwritable key", () => {

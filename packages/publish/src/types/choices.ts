@@ -1,18 +1,23 @@
 import { misuse, show } from "../errors.js";
 import { ArrayType, isObject, MapType, ObjectType, toType, Variant } from "./composites.js";
 import { checkOptions, NAMING_OPTIONS, ONE_OF_OPTIONS, type OneOfOptions } from "./options.js";
-import type { Class, Naming, PropType, TypeLike } from "./prop-type.js";
+import type { Class, Naming, ShapeType, TypeLike } from "./prop-type.js";
 import { stringType, xmlType } from "./scalars.js";
 import { shapeType } from "./shape.js";
 
-/** A class, a shape or another type in `t.oneOf` and `t.mixed`, alone or with its naming in XML. */
+/** A class in `t.oneOf`, alone or with its naming in XML. */
 export type Choice<T extends object = object> =
-  | (() => Class<T> | PropType<T>)
-  | TypeLike
-  | (Naming & { readonly class: () => Class<T> })
-  | (Naming & { readonly type: TypeLike | (() => PropType<T>) });
+  (() => Class<T>) | (Naming & { readonly class: () => Class<T> });
 
-type Choices = Readonly<Record<string, Choice>>;
+/** A class, a shape or another type in `t.oneOf` and `t.mixed`, alone or with its naming in XML. */
+type AnyChoice =
+  | Choice
+  | TypeLike
+  | (() => ShapeType)
+  | (Naming & { readonly type: TypeLike | (() => ShapeType) });
+
+/** The choices of `t.oneOf` and `t.mixed`, by their keys. */
+export type Choices = Readonly<Record<string, AnyChoice>>;
 
 /** The key of the items of `t.mixed` that hold markup which no choice takes. */
 const MARKUP_KEY = "#xml";
@@ -29,7 +34,7 @@ function toShape(given: TypeLike): ObjectType {
   return shapeType({ value: { type, as: isContent ? "content" : "text" } });
 }
 
-function toVariant(key: string, choice: Choice): Variant {
+function toVariant(key: string, choice: AnyChoice): Variant {
   const isNamed = isObject(choice) && ("class" in choice || "type" in choice);
   const {
     class: find,
@@ -37,7 +42,7 @@ function toVariant(key: string, choice: Choice): Variant {
     ...naming
   } = (isNamed ? choice : { type: choice }) as Naming & {
     class?: () => Class;
-    type?: TypeLike | (() => PropType);
+    type?: TypeLike | (() => ShapeType);
   };
   checkOptions(`The choice "${key}"`, naming, NAMING_OPTIONS);
   if (typeof type === "function" || find !== undefined) {

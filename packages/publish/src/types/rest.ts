@@ -39,9 +39,11 @@ export type RestNode =
 export interface Rest extends RestElement {
   /** On the root of a document, the version in its XML declaration. */
   xmlVersion?: string;
+  /** On the root of a document, what its XML declaration says of `standalone`. */
+  standalone?: boolean;
   /** On the root of a document, the nodes before it. */
   before?: RestNode[];
-  /** On the root of a document, the nodes after it. */
+  /** On the root of a document, the nodes after it, and its last line end. */
   after?: RestNode[];
 }
 

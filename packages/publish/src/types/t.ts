@@ -1,4 +1,4 @@
-import { type Choice, mixedType, oneOfType } from "./choices.js";
+import { type Choices, mixedType, oneOfType } from "./choices.js";
 import {
   ArrayType,
   MapType,
@@ -120,7 +120,7 @@ export const t = {
   },
 
   /** One of several classes, shapes or other types. A plain object has its key as `$type`. */
-  oneOf<C extends Readonly<Record<string, Choice>>>(
+  oneOf<C extends Choices>(
     choices: C,
     options?: OneOfOptions<NoInfer<keyof C & string>>,
   ): PropType<Chosen<C>> {
@@ -128,9 +128,7 @@ export const t = {
   },
 
   /** The text and the elements inside an element, in order. The choices are as in `oneOf`. */
-  mixed<C extends Readonly<Record<string, Choice>> = Record<never, never>>(
-    choices?: C,
-  ): PropType<MixedItem<C>[]> {
+  mixed<C extends Choices = Record<never, never>>(choices?: C): PropType<MixedItem<C>[]> {
     return mixedType(choices) as PropType<MixedItem<C>[]>;
   },
 

@@ -59,23 +59,35 @@ export function fromXml<T extends object>(
     let refusal: MappingError | undefined;
     const before: RestNode[] = [];
     const after: RestNode[] = [];
-    const { xmlVersion } = cursor;
+    const { xmlVersion, standalone } = cursor;
+    let lastEnd = 0;
     for (let hasNode = cursor.enter(); hasNode; hasNode = cursor.next()) {
       if (cursor.kind === "document") passesOthers = false;
       if (cursor.kind !== "elementStart") {
         const node = outerNode(cursor);
         if (node !== undefined) (root === undefined ? before : after).push(node);
+        lastEnd = cursor.endOffset;
         continue;
       }
       const content = root === undefined ? check(cursor) : secondRoot(cursor);
       if (!("code" in content)) root = reader.read(cursor, content, false);
       else if (passesOthers) refusal ??= rootError(cursor, content);
       else throw rootError(cursor, content);
+      lastEnd = cursor.endOffset;
     }
     if (root === undefined) {
       throw refusal ?? rootError(cursor, { code: "wrong-root", problem: "found no element" });
     }
-    if (reader.rest) Object.assign(reader.rest, xmlVersion && { xmlVersion }, { before, after });
+    const { rest } = reader;
+    if (rest !== undefined) {
+      if (cursor.endOffset > lastEnd) after.push("\n");
+      Object.assign(
+        rest,
+        xmlVersion && { xmlVersion },
+        standalone !== undefined && { standalone },
+        { before, after },
+      );
+    }
     reader.finish();
     return root as T;
   } finally {

@@ -52,6 +52,7 @@ export class Keeper {
   element(): RestElement {
     const element = this.tag();
     this.content(element);
+    this.#keepEndTag(element);
     return element;
   }
 
@@ -62,8 +63,10 @@ export class Keeper {
     while (open.length > 0 && cursor.read()) {
       const { kind } = cursor;
       const parent = open[open.length - 1];
-      if (kind === "elementEnd") open.pop();
-      else if (kind !== "elementStart") this.addLeaf(parent);
+      if (kind === "elementEnd") {
+        open.pop();
+        if (parent !== outermost) this.#keepEndTag(parent);
+      } else if (kind !== "elementStart") this.addLeaf(parent);
       else {
         const element = this.tag();
         parent.content.push(element);
@@ -91,6 +94,11 @@ export class Keeper {
     if (kind === "processingInstruction") return { target: name, data: content };
     // Only recovery lets through a comment that cannot be written as it is.
     return kind === "comment" ? { comment: content.replace(/-(?=-|$)/g, "- ") } : content;
+  }
+
+  /** An empty text gives `<a></a>` its end tag back, which matters to those who read XHTML as HTML. */
+  #keepEndTag({ content }: RestElement): void {
+    if (content.length === 0 && !this.cursor.selfClosing) content.push("");
   }
 
   #attribute(index: number): RestAttribute {

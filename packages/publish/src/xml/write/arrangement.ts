@@ -58,10 +58,17 @@ function place({ forms }: Member, item: Captured): Placed {
   return new Placed(forms.find(({ content }) => content === variant) ?? forms[0], item);
 }
 
-function placeEntries(member: Member, { keys, items, place: parent }: Entries): Placed[] {
+function placeEntries(
+  { rules }: Container,
+  member: Member,
+  { keys, items, place: parent }: Entries,
+): Placed[] {
   return keys.map((text, index) => {
-    if (member.key === "name" && !isXmlNCName(text)) {
-      refuse(badValue("a key that can name an element", text), { parent, key: text });
+    if (member.key === "name" && (!isXmlNCName(text) || rules.findAsWritten(text))) {
+      refuse(badValue("a key that can name an element, and that no property has", text), {
+        parent,
+        key: text,
+      });
     }
     const placed = place(member, items[index]);
     placed.key = { member, text };
@@ -110,7 +117,7 @@ export class Arrangement {
       return placeMixed(member, item, items);
     if (items.length > 0) {
       return value instanceof Entries
-        ? placeEntries(member, value)
+        ? placeEntries(container, member, value)
         : items.map((one) => place(member, one));
     }
     if (member.key === "name" || (container instanceof Wrapper && container.list === member))

@@ -106,7 +106,8 @@ export function parseMarkup(markup: string): RestNode[] {
   // Read as a fragment, it could have a declaration, a doctype or a byte order mark.
   const cursor = new Cursor(`<markup>${markup}</markup>`, { limits: { depth: Infinity } });
   cursor.read();
-  const { content } = new Keeper(true).on(cursor).element();
+  const keeper = new Keeper(true).on(cursor);
+  const content = keeper.content(keeper.bareTag());
   while (cursor.read());
   return content;
 }

@@ -1,4 +1,5 @@
 import type { Captured } from "../../graph/snapshot.js";
+import { OptionalType } from "../../types/composites.js";
 import { isElement, type RestElement, type RestNode } from "../../types/rest.js";
 import { ScalarType } from "../../types/scalars.js";
 import { isBlank } from "../../types/spellings.js";
@@ -21,6 +22,11 @@ function isPlaceholder(node: RestNode): node is RestElement & { mapped: string }
 /** Whether an element that was nil or empty still stands for `value`. */
 function staysAbsent(member: Member, value: Captured, kept: RestElement): boolean {
   return member.holdsNull && isNil(kept) ? value === null : isUnset(member, value);
+}
+
+/** Whether an element of `member` that is nil or empty is an item, rather than the lack of any. */
+function hasAbsentItems({ repeats, item }: Member): boolean {
+  return repeats && item instanceof OptionalType;
 }
 
 function keyOf({ key }: Member, { name, attributes }: RestElement): string | undefined {
@@ -96,7 +102,10 @@ export class RestMerge {
   #fill(container: Container, member: Member, places: readonly RestElement[]): void {
     const value = this.#arrangement.values[member.slot];
     for (const kept of places) this.#fillings.set(kept, []);
-    if (places.every((kept) => kept.absent && staysAbsent(member, value, kept))) {
+    if (
+      !hasAbsentItems(member) &&
+      places.every((kept) => kept.absent && staysAbsent(member, value, kept))
+    ) {
       for (const kept of places) this.#fillings.set(kept, [kept]);
       return;
     }
@@ -135,9 +144,8 @@ export class RestMerge {
     const byKey = new Map(places.map((kept) => [keyOf(member, kept), kept]));
     for (const item of items) item.kept = byKey.get(item.key?.text);
     const taken = new Set(items.map(({ kept }) => kept));
-    const wasItem = member.item.kind === "optional" || member.item.kind === "nullable";
     for (const kept of places) {
-      if (kept.absent && !wasItem && !isNil(kept) && !taken.has(kept))
+      if (kept.absent && !hasAbsentItems(member) && !isNil(kept) && !taken.has(kept))
         this.#fillings.set(kept, [kept]);
     }
     return items.map(({ kept }) => kept ?? places[places.length - 1]);
@@ -183,6 +191,7 @@ export class RestMerge {
     spans: ReadonlyMap<Part | undefined, Span>,
     gap: string | undefined,
   ): Piece[] {
+    const arrangement = this.#arrangement;
     const parts = [...container.parts.values()];
     const end = pieces.length - (gap !== undefined && typeof pieces.at(-1) === "string" ? 1 : 0);
     let at = spans.get(parts.find((part) => spans.has(part)) ?? parts[0])?.start ?? end;
@@ -190,9 +199,11 @@ export class RestMerge {
     for (const part of parts) {
       at = spans.get(part)?.end ?? at;
       if (this.#places.has(part)) continue;
-      const fresh = this.#arrangement
-        .part(container, part)
-        .flatMap((piece) => (gap === undefined ? [piece] : [gap, piece]));
+      // A wrapper that is there reads as an empty list, so a default has to be written into it.
+      const isOwnList = container instanceof Wrapper && container.list === part;
+      const fresh = (
+        isOwnList ? arrangement.member(container, part) : arrangement.part(container, part)
+      ).flatMap((piece) => (gap === undefined ? [piece] : [gap, piece]));
       if (fresh.length > 0) added.set(at, [...(added.get(at) ?? []), ...fresh]);
     }
     if (added.size === 0) return pieces;

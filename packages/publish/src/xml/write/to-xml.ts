@@ -77,7 +77,8 @@ export function toXml<T extends object>(object: NoInfer<T>, options: ToXmlOption
   // What was read from a file goes back with each node outside the root on a line of its own.
   const breakLine = (): unknown => indent === undefined && rest?.before && writer.writeText("\n");
   if (options.declaration ?? rest?.xmlVersion !== undefined) {
-    writer.writeXMLDeclaration({ version: rest?.xmlVersion ?? "1.0", encoding: "UTF-8" });
+    const { xmlVersion: version = "1.0", standalone } = rest ?? {};
+    writer.writeXMLDeclaration({ version, encoding: "UTF-8", standalone });
     breakLine();
   }
   for (const node of rest?.before ?? []) {
@@ -87,7 +88,7 @@ export function toXml<T extends object>(object: NoInfer<T>, options: ToXmlOption
   new GraphWriter(tags, snapshot, escapes).write(form, rootNamespaces(snapshot, prefixes, rest));
   for (const node of rest?.after ?? []) {
     breakLine();
-    tags.node(node, false);
+    if (node !== "\n") tags.node(node, false);
   }
   return writer.end().toString();
 }
