@@ -3,7 +3,7 @@ import { hasPlainAttributes, minimalizer, type Printer, withIndent } from "./lay
 import type { Sink, WriterOptions } from "./options.js";
 import { type Charset, charsetOf } from "./output/charset.js";
 import type { Delivery } from "./output/output.js";
-import { decode, ownCopy } from "./output/utf8.js";
+import { collectableCopy, decode } from "./output/utf8.js";
 
 const DEFAULT_LOOKAHEAD = 64 * 1024;
 
@@ -40,7 +40,7 @@ function byteDelivery(sink: Sink<Uint8Array>, charset: Charset, bom: boolean): D
   let mark = bom ? "\uFEFF" : "";
   return (utf8) => {
     const isReady = charset.name === "utf-8" && mark === "";
-    const bytes = isReady ? ownCopy(utf8) : charset.encode(mark + decode(utf8));
+    const bytes = isReady ? collectableCopy(utf8) : charset.encode(mark + decode(utf8));
     mark = "";
     sink.write(bytes);
   };

@@ -1,6 +1,12 @@
 import { BaseWriter } from "./base-writer.js";
 import type { Sink, WriterOptions } from "./options.js";
 
+/**
+ * Keeps the shapes of a writer's objects alive between documents, as `Cursor.specimen` does for a
+ * reader's. Without it, a collection at the wrong moment makes writing half as fast for good.
+ */
+let specimen: Writer | null | undefined;
+
 /** Writes XML node by node, to a sink or to a string. */
 export class Writer extends BaseWriter {
   /** Keeps the text for `toString`. An `encoding` then only says which characters need references. */
@@ -16,6 +22,9 @@ export class Writer extends BaseWriter {
   );
   constructor(sink?: Sink | Sink<Uint8Array>, options: WriterOptions = {}) {
     super(sink, options);
+    if (specimen !== undefined) return;
+    specimen = null;
+    specimen = new Writer(undefined, { indent: 0 }).element("a", { b: "" }, "").end();
   }
 
   /** Checks that the document is complete, and flushes it. The sink is not closed. */

@@ -35,6 +35,18 @@ export function ownCopy(bytes: Uint8Array): Uint8Array {
   return copy;
 }
 
+/** Holds the latest ballast, so that no compiler drops its allocation. */
+const ballast = /* @__PURE__ */ new Map<0, unknown>();
+
+/**
+ * As `ownCopy`, for one of a long run of chunks. V8 frees dead buffers when its young heap fills up,
+ * and writing puts next to nothing there, so without ballast 30 MB of them would pile up.
+ */
+export function collectableCopy(bytes: Uint8Array): Uint8Array {
+  ballast.set(0, new Array(bytes.length >> 3));
+  return ownCopy(bytes);
+}
+
 /** Where a part of `text` of at most `length` units ends, without splitting a surrogate pair. */
 export function segmentEnd(text: string, start: number, length: number): number {
   const end = start + length;
