@@ -35,6 +35,8 @@ export interface CursorOptions {
   readonly conflateCDATA?: boolean;
   /** Leave out text that is only blanks, except under `xml:space="preserve"`. */
   readonly skipBlankText?: boolean;
+  /** Report the blanks before and after the root as text nodes. */
+  readonly outerBlanks?: boolean;
   /** Allow text and any number of elements at top level. */
   readonly fragment?: boolean;
   /** Read on after a document: each further XML declaration begins another, with a node of its own. */

@@ -73,7 +73,8 @@ export class Tokenizer {
     if (this.#needsMore && !this.#extendWindow()) return false;
     const isOutsideRoot = isTopLevel && !source.options.fragment;
     if (!source.frame && this.#hasBegun) {
-      if (isOutsideRoot) {
+      const keepsBlanks = isOutsideRoot && source.options.outerBlanks;
+      if (isOutsideRoot && !keepsBlanks) {
         this.#decodeWindow();
         source.skipBlanks();
       }
@@ -82,7 +83,7 @@ export class Tokenizer {
         this.#needsMore = true;
         return true;
       }
-      if (this.#runInBulk(isOutsideRoot)) return true;
+      if (!keepsBlanks && this.#runInBulk(isOutsideRoot)) return true;
     }
     this.#runTokenizer(isTopLevel, hasSeenElement);
     return true;
@@ -259,6 +260,14 @@ export class Tokenizer {
     }
     if (frame) {
       buildText(source, this.tape, "", at);
+      return true;
+    }
+    if (isOutsideRoot && source.skipBlanks()) {
+      // Only with `outerBlanks` are there any left here.
+      const end = source.at;
+      if (end === text.length && !source.isComplete) return false;
+      source.at = at;
+      tokenizeText(source, this.tape, end);
       return true;
     }
     if (isOutsideRoot && !this.#reportStrayText(hasSeenElement)) return true;

@@ -54,6 +54,7 @@ export class FormatJob {
       ...options,
       // Blanks in mixed content are text, so the reader must not leave any out.
       skipBlankText: false,
+      outerBlanks: options.keep === true,
       keepReferences: !options.expandEntities,
       onWarning: this.#log?.hear ?? options.onWarning,
     };

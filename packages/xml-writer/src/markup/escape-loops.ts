@@ -37,6 +37,33 @@ function storeReference(view: DataView, at: number, byte: number): number {
   return tail >> 24;
 }
 
+/** Stands in for `copyShort` on ASCII that needs no reference, with one branch for all of it. */
+export function copyPlain(buffer: ByteBuffer, text: string, context: Context): boolean {
+  const { length } = text;
+  buffer.reserve(length);
+  const { view, used } = buffer;
+  let found = 0;
+  let units = 0;
+  let index = 0;
+  for (; index + 1 < length; index += 2) {
+    const first = text.charCodeAt(index);
+    const second = text.charCodeAt(index + 1);
+    const pair = (first | (second << 8)) & 0xffff;
+    units |= first | second;
+    found |= STOPS[pair];
+    view.setUint16(used + index, pair, true);
+  }
+  if (index < length) {
+    const last = text.charCodeAt(index);
+    units |= last;
+    found |= STOPS[last] & 0xff;
+    view.setUint8(used + index, last);
+  }
+  if (units > 0x7f || ((found | (found >> 8)) & context) !== 0) return false;
+  buffer.used = used + length;
+  return true;
+}
+
 /** Appends a short `text` and returns true, unless it has a character that needs the escaper. */
 export function copyShort(buffer: ByteBuffer, text: string, context: Context): boolean {
   const { length } = text;

@@ -12,7 +12,7 @@ import {
   prepareStops,
   UNICODE_CONTEXTS,
 } from "./contexts.js";
-import { copyEscaped, copyShort } from "./escape-loops.js";
+import { copyEscaped, copyPlain, copyShort } from "./escape-loops.js";
 
 const CARRIAGE_RETURN = 0x0d;
 const DELETE = 0x7f;
@@ -66,7 +66,7 @@ export class Escaper {
    * refused, the buffer is cut back to `start`, so that what led up to it goes too.
    */
   write(text: string, context: Context, start: number = this.#buffer.length): void {
-    if (text.length < SHORT_TEXT && copyShort(this.#buffer, text, context)) return;
+    if (text.length < SHORT_TEXT && copyPlain(this.#buffer, text, context)) return;
     this.#writeSegments(text, context, start);
   }
 
@@ -156,6 +156,7 @@ export class Escaper {
 
   #writeSegments(text: string, context: Context, refusalStart: number): void {
     const buffer = this.#buffer;
+    if (text.length < SHORT_TEXT && copyShort(buffer, text, context)) return;
     const valueStart = buffer.length;
     if (this.#tryWrite(text, context, false)) return;
     let keptLength = refusalStart;

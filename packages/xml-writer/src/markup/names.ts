@@ -6,6 +6,22 @@ import type { Escaper } from "./escaper.js";
 /** A document may have any number of different names, so the table starts afresh at this size. */
 const MAX_NAMES = 4096;
 
+/** Longer names are not remembered beyond their writer. */
+const MAX_SHARED_LENGTH = 64;
+
+const sharedMarkup = /* @__PURE__ */ new Map<string, readonly Packed[]>();
+
+/** Programs write many small documents with the same names, so all writers share what is packed. */
+function packedMarkup(name: string): readonly Packed[] {
+  let markup = sharedMarkup.get(name);
+  if (markup !== undefined) return markup;
+  markup = [new Packed(`<${name}`), new Packed(`</${name}>`), new Packed(` ${name}="`)];
+  if (sharedMarkup.size === MAX_NAMES) sharedMarkup.clear();
+  // The key is a copy, since a slice would keep all of its source alive.
+  if (name.length <= MAX_SHARED_LENGTH) sharedMarkup.set(` ${name}`.slice(1), markup);
+  return markup;
+}
+
 /** A name that has been checked, with its markup packed once and for all. */
 export class Name {
   readonly text: string;
@@ -21,9 +37,9 @@ export class Name {
   lastTag = 0;
   /** The name that was asked for after this one last time. */
   successor: Name | undefined = undefined;
-  #tagStart: Packed | undefined = undefined;
-  #endTag: Packed | undefined = undefined;
-  #attributeStart: Packed | undefined = undefined;
+  readonly tagStart: Packed;
+  readonly endTag: Packed;
+  readonly attributeStart: Packed;
 
   /** Without namespaces, every name is allowed and is local as a whole. */
   constructor(text: string, hasNamespaces = true) {
@@ -36,21 +52,7 @@ export class Name {
     this.localName = text.slice(colon + 1);
     if (this.prefix === "xmlns") this.declaredPrefix = this.localName;
     else this.declaredPrefix = hasNamespaces && text === "xmlns" ? "" : undefined;
-  }
-
-  get tagStart(): Packed {
-    this.#tagStart ??= new Packed(`<${this.text}`);
-    return this.#tagStart;
-  }
-
-  get endTag(): Packed {
-    this.#endTag ??= new Packed(`</${this.text}>`);
-    return this.#endTag;
-  }
-
-  get attributeStart(): Packed {
-    this.#attributeStart ??= new Packed(` ${this.text}="`);
-    return this.#attributeStart;
+    [this.tagStart, this.endTag, this.attributeStart] = packedMarkup(text);
   }
 }
 

@@ -152,7 +152,7 @@ export class ByteBuffer {
   #use({ bytes, view }: Memory): void {
     this.#bytes = bytes;
     this.view = view;
-    this.#capacity = bytes.length;
+    this.#capacity = bytes.length | 0;
   }
 
   #makeRoom(size: number): void {

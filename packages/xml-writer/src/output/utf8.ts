@@ -7,7 +7,7 @@ let feed: TextFeed | undefined;
 /** Encodes `text` into `target`, which has three bytes for each unit, and returns the byte count. */
 export function encodeInto(text: string, target: Uint8Array): number {
   encoder ??= new TextEncoder();
-  return encoder.encodeInto(text, target).written;
+  return encoder.encodeInto(text, target).written | 0;
 }
 
 /** The text of whole UTF-8 sequences. */
