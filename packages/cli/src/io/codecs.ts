@@ -10,6 +10,6 @@ function iconv(): Codecs {
 /** iconv-lite, which is loaded only when an encoding is not one of those built in. */
 export const codecs: Codecs = {
   encodingExists: (encoding) => iconv().encodingExists(encoding),
-  getDecoder: (encoding) => iconv().getDecoder(encoding),
+  getDecoder: (...args) => iconv().getDecoder(...args),
   encode: (text, encoding) => iconv().encode(text, encoding),
 };
