@@ -130,8 +130,8 @@ test("references to entities stay, unless --expand-entities is given", () => {
 test.each([
   [
     "--keep",
-    "<a>\r\n\t<b c='1'/>\r\n\r\n\t<d/>\r\n<e/>\r\n</a>",
-    "<a>\r\n\t<b c='1'/>\r\n\r\n\t<d/>\r\n\t<e/>\r\n</a>",
+    "<a>\r\n\t<b c='1'/>\r\n\r\n\t<d/>\r\n<e/>\r\n</a>\r\n",
+    "<a>\r\n\t<b c='1'/>\r\n\r\n\t<d/>\r\n\t<e/>\r\n</a>\r\n",
   ],
   [
     "--mixed text",

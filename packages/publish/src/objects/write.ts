@@ -68,10 +68,11 @@ export async function writeObjectAsync(
     while (!objects.run(VALUES_PER_TURN)) {
       await writer.drain();
       const { awaited } = objects;
-      if (awaited) objects.take(await awaited.next());
+      if (awaited) objects.take(await writer.waitFor(awaited.next()));
     }
   } catch (error) {
-    await objects.closeIterators();
+    // An iterator that is still waiting for an item would put off its end until that comes.
+    await writer.waitFor(objects.closeIterators()).catch(() => {});
     throw objects.locate(error);
   }
 }
