@@ -149,14 +149,12 @@ export class TagCopier {
     const value = isDeclaration
       ? (scope.lookup(declaredPrefix) as Binding).uri
       : source.attributeValue(index);
+    if (name.hasColon && uri === null && !isDeclaration) this.#hasInformalName = true;
     if (declared?.get(name.text)?.value === value && this.#leaveToDtd(name, uri, value)) return;
     const parts = this.#resolve && source.attributeParts?.(index);
     if (parts && this.#resolve) this.#tag.writeParts(name, value, this.#resolve(parts));
     else if (uri !== null) this.#tag.attributeIn(uri, name, value);
-    else {
-      this.#tag.write(name, value);
-      if (name.hasColon && !isDeclaration) this.#hasInformalName = true;
-    }
+    else this.#tag.write(name, value);
   }
 
   /** The prefix must be bound around the element, or by one of its own attributes. */
