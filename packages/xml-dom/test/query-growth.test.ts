@@ -23,6 +23,8 @@ describe.each([false, true])("on a copied tree: %s", { timeout: 60_000 }, (isCha
     ["//a[not(following-sibling::h)]", N],
     ["//a[preceding-sibling::a/@k = 'none']", 0],
     ["//a[count(preceding-sibling::a) = 7]", 1],
+    ["//a[not(@k = preceding-sibling::a/@k)]", N],
+    ["//b[following::b = string()]", N - 1],
     ["//b/following::b", N - 1],
     ["//b/preceding::h[1] | //b[following::h]", 1],
     ["//a[../none or count(../a) = 1]", 0],

@@ -10,8 +10,9 @@ export type XPathInput = Node | Iterable<Node> | string | number | boolean;
 /** The values of an expression's variables, by name without the `$`. */
 export type XPathVariables = Readonly<Record<string, XPathInput>>;
 
-/** A function of yours. Declare each parameter as the `XPathValue` that your expression passes. */
-export type XPathFunction = (...args: never[]) => XPathInput;
+/** A function of yours. Each argument is an `XPathValue`, of the type that the expression passes. */
+// biome-ignore lint/suspicious/noExplicitAny: only the expression tells the types, so each function declares its own
+export type XPathFunction = (...args: any[]) => XPathInput;
 
 /** Options of `xpath` and `compileXPath`. */
 export interface XPathOptions {
@@ -25,8 +26,6 @@ export interface XPathOptions {
   /** The safe way to get outside text into a query. */
   readonly variables?: XPathVariables;
   /** Further functions, by name as the expression spells it. They must not change the tree. */
-  readonly functions?: Readonly<
-    Record<string, XPathFunction | ((...args: XPathValue[]) => XPathInput)>
-  >;
+  readonly functions?: Readonly<Record<string, XPathFunction>>;
   readonly limits?: QueryLimits;
 }

@@ -151,6 +151,11 @@ export function randomExpression(random: Random): string {
       () => `${nodes(depth)} ${random.pick(["and", "or"])} ${operand(depth)}`,
       () => `${random.pick(["contains", "starts-with"])}(${nodes(depth)}, ${literal()})`,
       () => "lang('en')",
+      () => {
+        const field = random.pick([".", attribute(), random.pick(NAMES)]);
+        const aside = `${random.pick(AXES.slice(-6))}::${random.pick(TESTS)}/${field}`;
+        return random.pick([`${field} = ${aside}`, `${aside} = string(${field})`]);
+      },
     );
   const any = (depth) => random.pick([nodes, nodes, string, number, boolean])(depth);
 

@@ -20,6 +20,7 @@ import type { Environment } from "./environment.js";
 import { allOf, type Compiler, type Evaluator, type Need, sharedBy } from "./evaluator.js";
 import { compileCall } from "./functions.js";
 import { compileFilter, compilePath } from "./paths.js";
+import { compileRepeatTest } from "./repeats.js";
 
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
   "+": (a, b) => a + b,
@@ -158,7 +159,7 @@ export class ClosureCompiler implements Compiler {
       case "call":
         return compileCall(this, expression);
       case "comparison":
-        return compileComparison(this, expression);
+        return compileRepeatTest(this, expression) ?? compileComparison(this, expression);
       case "union":
         return unionOf(expression.operands.map((operand) => this.nodes(operand, need)));
       case "and":
