@@ -19,8 +19,8 @@ const BLOCK = /(<!-- figures (\w+)(?:: (.*?))? -->\n)[\s\S]*?(<!-- end of figure
 
 function blockOf(kind: string, list: string | undefined): Block {
   const columns = (list?.split(", ") ?? []).map((item) => {
-    const [suite, label = suite] = item.split(" as ");
-    return { suite, label };
+    const [suite, ...label] = item.split(" as ");
+    return { suite, label: label.join(" as ") || suite };
   });
   return { kind, columns };
 }

@@ -96,7 +96,8 @@ export function inputsTable(columns: readonly Labelled[]): string {
       ),
     ]),
   );
-  return table([["Input", ...names.map((name) => `${name}, ${columns[0].result.unit}`)], ...rows]);
+  const head = ["Input", ...names.map((name) => `${name}, ${columns[0].result.unit}`)];
+  return withLosses(table([head, ...rows]), columns);
 }
 
 /** A row for each suite, with Scan's mean and its lead over the suite's baseline. */

@@ -10,7 +10,9 @@ const PARTS: [library: string, name?: string][] = [
   ["@scan/xml-dom"],
   ["@scan/xml-writer", "Writer"],
   ["@scan/xml-writer"],
+  ["@scan/publish", "xmlToObject"],
   ["@scan/publish"],
+  ["@scan/xml-schema"],
 ];
 
 export default {
