@@ -24,7 +24,6 @@ export abstract class CharacterData extends Leaf {
     this._parent = null;
     this._previousLink = null;
     this._nextLink = null;
-    this._record = -1;
     this._data = typeof data === "string" ? data : String(data);
   }
 

@@ -19,7 +19,6 @@ export class DocumentType extends Leaf {
     this._parent = null;
     this._previousLink = null;
     this._nextLink = null;
-    this._record = -1;
     this._source = source;
   }
 

@@ -42,7 +42,10 @@ export abstract class Node extends withConstants() {
   declare _lastLink: ChildNode | null;
   /** @internal Set on a parsed parent for as long as nothing in it has changed. */
   declare _recorded: RecordedTree | null;
-  /** @internal The record that this node, or the one it is a copy of, was built from; or -1. */
+  /**
+   * @internal The record that this node, or the one it is a copy of, was built from; or -1. A leaf
+   * has it only if the source's ranges were kept.
+   */
   declare _record: number;
   /** @internal */
   declare _place: Place | undefined;

@@ -35,8 +35,8 @@ export class RecordedTree {
   readonly recording: Recording;
   readonly #document: Document;
   readonly #hasPositions: boolean;
-  /** The elements that have been built, by record, in pages that are made on demand. */
-  readonly #pages: (Element | undefined)[][];
+  /** The elements that searches know, by record, in pages that are made on demand. */
+  readonly #pages: ((Element | undefined)[] | undefined)[];
   readonly #names: (Name | undefined)[];
 
   constructor(document: Document, recording: Recording, hasPositions: boolean) {
@@ -57,18 +57,13 @@ export class RecordedTree {
 
   /** The element of `record`, which is a child of `parent`. It is built if need be. */
   element(record: number, parent: Container): Element {
-    const page = this.#pages[record >> PAGE_BITS] ?? this.#addPage(record);
-    const built = page[record & (PAGE_LENGTH - 1)];
-    if (built !== undefined) return built;
-    const name = this.name(this.recording.nameId(record));
-    const element = new Element(this.#document, name, undefined);
-    element._recorded = this;
-    element._record = record;
-    element._parent = parent as ParentNode;
-    element._previousLink = element._nextLink = element._firstLink = undefined;
-    if (this.#hasPositions) element._place = placeOf(this.recording, record);
-    page[record & (PAGE_LENGTH - 1)] = element;
-    return element;
+    const known = this.builtElement(record);
+    if (known !== undefined) return known;
+    if (parent._firstLink === undefined) return this.#enter(this.#newElement(record, parent));
+    for (let child = parent._firstLink; child !== null; child = child._next) {
+      if (child._recorded !== null) this.#enter(child as Element);
+    }
+    return this.builtElement(record) as Element;
   }
 
   /** Builds the children of `parent` that are missing, and links them all. */
@@ -81,7 +76,7 @@ export class RecordedTree {
       const type = recording.type(record);
       const previous: ChildNode | null = last;
       if (type === ELEMENT_NODE) {
-        last = this.element(record, parent);
+        last = this.builtElement(record) ?? this.#newElement(record, parent);
         last._previousLink = previous;
         last._nextLink = null;
         record = recording.after(record);
@@ -118,7 +113,8 @@ export class RecordedTree {
       // Its row could not find it once it is out of the pages.
       if (parent._nextLink === undefined) this.buildChildren(parent._parent as Container);
       (parent as Element)._builtSlots ??= this.buildSlots(record);
-      this.#pages[record >> PAGE_BITS][record & (PAGE_LENGTH - 1)] = undefined;
+      const page = this.#pages[record >> PAGE_BITS];
+      if (page !== undefined) page[record & (PAGE_LENGTH - 1)] = undefined;
     }
     parent._recorded = null;
   }
@@ -128,9 +124,10 @@ export class RecordedTree {
       type === TEXT_NODE
         ? new Text(this.recording.value(record), this.#document)
         : this.#other(type, record);
-    node._record = record;
     node._parent = parent as ParentNode;
     node._previousLink = previous;
+    // Most trees can do without this field, and are the smaller for it.
+    if (this.recording.source !== undefined) node._record = record;
     if (this.#hasPositions) node._place = placeOf(this.recording, record);
     return node;
   }
@@ -152,10 +149,26 @@ export class RecordedTree {
     }
   }
 
-  #addPage(record: number): (Element | undefined)[] {
-    const page = new Array(PAGE_LENGTH);
+  #newElement(record: number, parent: Container): Element {
+    const element = new Element(
+      this.#document,
+      this.name(this.recording.nameId(record)),
+      undefined,
+    );
+    element._recorded = this;
+    element._record = record;
+    element._parent = parent as ParentNode;
+    element._previousLink = element._nextLink = element._firstLink = undefined;
+    if (this.#hasPositions) element._place = placeOf(this.recording, record);
+    return element;
+  }
+
+  #enter(element: Element): Element {
+    const record = element._record;
+    const page = this.#pages[record >> PAGE_BITS] ?? new Array(PAGE_LENGTH);
     this.#pages[record >> PAGE_BITS] = page;
-    return page;
+    page[record & (PAGE_LENGTH - 1)] = element;
+    return element;
   }
 
   #addName(id: number): Name {

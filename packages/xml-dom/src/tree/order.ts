@@ -10,6 +10,7 @@ import {
 import type { Document } from "../nodes/document.js";
 import { isAttr } from "../nodes/kinds.js";
 import type { Node } from "../nodes/node.js";
+import type { RecordedTree } from "../parsing/recorded-tree.js";
 import { following, rootOf } from "./traversal.js";
 
 const ANCESTOR = CONTAINS | PRECEDING;
@@ -17,6 +18,7 @@ const DESCENDANT = CONTAINED_BY | FOLLOWING;
 
 /** Numbering a node costs about as much as following this many links. */
 const STEPS_PER_NUMBER = 8;
+const MAX_LEAF_RUN = 64;
 
 /**
  * Compares nodes of a document that does not change. It follows links until that has cost as much
@@ -108,13 +110,25 @@ function orderOf(document: Document): TreeOrder {
   return document._order;
 }
 
+/** The record of a node whose parent is unchanged. A leaf counts on from an element near it. */
+function recordOf(node: Node, { recording }: RecordedTree): number {
+  if (node._recorded !== null) return node._record;
+  let previous = node._previous;
+  for (let distance = 0; distance < MAX_LEAF_RUN; distance++, previous = previous._previous) {
+    if (previous === null) return recording.firstChild((node._parent as Node)._record) + distance;
+    if (previous._recorded !== null) return recording.after(previous._record) + distance;
+  }
+  return -1;
+}
+
 /** Stands in for `TreeOrder` in a parsed document that has not changed. */
 function compareRecords(node: Node, other: Node): number | undefined {
   const tree = node._document._recorded;
   if (tree === null || (node._parent ?? node)._recorded !== tree) return undefined;
   if ((other._parent ?? other)._recorded !== tree) return undefined;
-  const from = node._record;
-  const to = other._record;
+  const from = recordOf(node, tree);
+  const to = recordOf(other, tree);
+  if (from < 0 || to < 0) return undefined;
   if (from < to) return to < tree.recording.after(from) ? DESCENDANT : FOLLOWING;
   return from < tree.recording.after(to) ? ANCESTOR : PRECEDING;
 }
