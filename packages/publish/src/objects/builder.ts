@@ -1,4 +1,4 @@
-import type { NodeView } from "@scan/xml-cursor";
+import type { NodeKind, NodeView } from "@scan/xml-cursor";
 import { Entries } from "./entries.js";
 import { type Key, Keys } from "./keys.js";
 import { type ObjectOptions, refuseOption } from "./options.js";
@@ -20,6 +20,8 @@ class Frame {
   isMixed = false;
   /** Whether the `mixed` option chooses it, or an element around it. */
   isInMixed = false;
+  /** Blanks that have stood between children at this depth, which mostly come again. */
+  indent = "";
   inner: Frame | undefined = undefined;
 
   constructor(readonly outer: Frame | undefined) {}
@@ -49,14 +51,11 @@ export class ObjectBuilder {
   readonly #top = new Frame(undefined);
   #frame = this.#top;
   #keys: Keys;
-  /** The text since the last tag. */
+  /** The text since the last tag, while more input is awaited. */
   #text = "";
   /** How many elements are open from a raw one inwards. */
   #rawDepth = 0;
-  /** The value of the last outermost element. */
-  value: unknown;
 
-  /** With `detaches`, strings are copied, so that keeping a value keeps no input alive. */
   constructor(options: ObjectOptions, detaches: boolean) {
     const { convert, trim } = options;
     if (convert && typeof convert !== "function") refuseOption("convert", "a function");
@@ -74,22 +73,28 @@ export class ObjectBuilder {
   readElement(nodes: Nodes): unknown {
     if (this.#keys.isFull) this.#keys = new Keys(this.#options);
     this.read(nodes);
-    this.#entries.length = 0;
-    return this.value;
+    return this.#entries.pop();
   }
 
   /** Takes the current node and those after it. Gives true on the end of an outermost element. */
   read(nodes: Nodes): boolean {
+    let text = this.#text;
+    this.#text = "";
     do {
       const { kind } = nodes;
-      if (this.#rawDepth > 0 && this.#takeRaw(nodes)) continue;
-      if (kind === "elementStart") this.#open(nodes);
-      else if (kind === "text" || kind === "cdata") this.#text += nodes.content;
-      else if (kind === "elementEnd") {
-        this.#close();
-        if (this.#frame === this.#top) return true;
+      if (this.#rawDepth > 0 && this.#isInRaw(kind)) text += this.#rawMarkup(nodes);
+      else if (kind === "elementStart") {
+        if (text !== "") this.#addText(this.#frame, text);
+        text = "";
+        this.#open(nodes);
+      } else if (kind === "elementEnd") {
+        if (this.#close(text) === this.#top) return true;
+        text = "";
+      } else if (kind === "text" || kind === "cdata") {
+        text = text === "" ? nodes.content : text + nodes.content;
       }
     } while (nodes.read());
+    this.#text = text;
     return false;
   }
 
@@ -100,7 +105,7 @@ export class ObjectBuilder {
 
   /** The object for all that has been read, as if it were the content of an element. */
   takeFragment(): unknown {
-    if (this.#entries.length > 0) return this.#takeParent(this.#top);
+    if (this.#entries.length > 0) return this.#takeParent(this.#top, this.#text);
     if (!isBlank(this.#text)) this.#entries.add(this.#keys.text, this.#text);
     return this.takeRoots(false);
   }
@@ -108,7 +113,6 @@ export class ObjectBuilder {
   #open(node: NodeView): void {
     const outer = this.#frame;
     const entries = this.#entries;
-    this.#endText(outer);
     outer.inner ??= new Frame(outer);
     const frame = outer.inner;
     const key = this.#keys.ofElement(node);
@@ -146,30 +150,26 @@ export class ObjectBuilder {
   }
 
   /** Blanks are kept too, as text may still turn up after them. */
-  #endText(frame: Frame): void {
-    const text = this.#text;
-    if (text === "") return;
-    this.#text = "";
-    if (frame.isMixed === false) frame.isMixed = !isBlank(text);
+  #addText(frame: Frame, text: string): void {
     this.#entries.add(undefined, text);
+    if (frame.isMixed === true || text === frame.indent || text === frame.outer?.indent) return;
+    if (!isBlank(text)) frame.isMixed = true;
+    else frame.indent = text;
   }
 
-  #close(): void {
+  /** Ends the innermost element, given the text before its end tag. Returns the one around it. */
+  #close(text: string): Frame {
     const frame = this.#frame;
     const entries = this.#entries;
     const isLeaf = entries.length === frame.contentStart;
-    const value = isLeaf ? this.#takeLeaf(frame) : this.#takeParent(frame);
-    const outer = frame.outer as Frame;
-    this.#frame = outer;
-    entries.add(frame.key, value);
-    if (outer === this.#top) this.value = value;
+    entries.add(frame.key, isLeaf ? this.#takeLeaf(frame, text) : this.#takeParent(frame, text));
+    this.#frame = frame.outer as Frame;
+    return this.#frame;
   }
 
-  #takeLeaf({ start, contentStart, place }: Frame): unknown {
-    let text = this.#text;
-    this.#text = "";
+  #takeLeaf({ start, contentStart, place }: Frame, whole: string): unknown {
     const isVerbatim = this.#isVerbatim === true;
-    if (!isVerbatim && this.#options.trim) text = text.trim();
+    const text = !isVerbatim && this.#options.trim ? whole.trim() : whole;
     if (start === contentStart) return isVerbatim ? text : this.#valueOf(text, place);
     if (text !== "") {
       this.#entries.add(this.#keys.text, isVerbatim ? text : this.#valueOf(text, place));
@@ -177,9 +177,9 @@ export class ObjectBuilder {
     return this.#entries.takeObject(start);
   }
 
-  #takeParent(frame: Frame): unknown {
+  #takeParent(frame: Frame, text: string): unknown {
     const entries = this.#entries;
-    this.#endText(frame);
+    if (text !== "") this.#addText(frame, text);
     if (
       frame.isMixed === true ||
       (this.#options.ordered && entries.interleaves(frame.contentStart))
@@ -213,12 +213,22 @@ export class ObjectBuilder {
     return value === undefined ? kept : value;
   }
 
-  /** Adds a node to the text of a raw element. Gives false for that element's own end. */
-  #takeRaw(node: NodeView): boolean {
-    const { kind } = node;
-    if (kind === "elementEnd" && --this.#rawDepth === 0) return false;
-    this.#text += markupOf(node, this.#rawDepth === 1 && this.#options.keyPrefixes !== undefined);
-    if (kind === "elementStart") this.#rawDepth++;
-    return true;
+  /** Whether a node is inside the raw element, and not its end. */
+  #isInRaw(kind: NodeKind): boolean {
+    return kind !== "elementEnd" || --this.#rawDepth > 0;
   }
+
+  #rawMarkup(node: NodeView): string {
+    const isOutermost = node.kind === "elementStart" && this.#rawDepth++ === 1;
+    return markupOf(node, isOutermost && this.#options.keyPrefixes !== undefined);
+  }
+}
+
+let specimen: ObjectBuilder | undefined;
+
+/** With `detaches`, strings are copied, so that keeping a value keeps no input alive. */
+export function createBuilder(options: ObjectOptions, detaches: boolean): ObjectBuilder {
+  // V8 drops compiled code when the last object of a shape is collected, so one builder is kept.
+  specimen ??= new ObjectBuilder({}, false);
+  return new ObjectBuilder(options, detaches);
 }

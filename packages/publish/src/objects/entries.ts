@@ -27,6 +27,10 @@ export class Entries {
     this.#values[index] = value;
   }
 
+  pop(): unknown {
+    return this.#values[--this.length];
+  }
+
   /** Whether a key comes again from `start` on, after another one. */
   interleaves(start: number): boolean {
     const owner = ++this.#objectCount;

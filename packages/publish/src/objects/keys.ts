@@ -37,7 +37,7 @@ class Named {
 class NameIndex {
   readonly #known = new Map<string, Named>();
   readonly #keyOf: (name: string) => Key;
-  #last: Named | undefined = undefined;
+  #last = new Named("", new Key(""));
 
   constructor(keyOf: (name: string) => Key) {
     this.#keyOf = keyOf;
@@ -46,14 +46,14 @@ class NameIndex {
   /** Documents repeat their names in the same order, so one comparison mostly saves the look-up. */
   get(name: string): Key {
     const last = this.#last;
-    let named = last?.successor;
+    let named = last.successor;
     if (named === undefined || named.name !== name) {
       named = this.#known.get(name);
       if (named === undefined) {
         named = new Named(name, this.#keyOf(name));
         this.#known.set(name, named);
       }
-      if (last !== undefined) last.successor = named;
+      last.successor = named;
     }
     this.#last = named;
     return named.key;

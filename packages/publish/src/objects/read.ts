@@ -9,7 +9,7 @@ import {
   selectAsync,
   type XmlInput,
 } from "@scan/xml-cursor";
-import { type Nodes, ObjectBuilder } from "./builder.js";
+import { createBuilder, type Nodes, type ObjectBuilder } from "./builder.js";
 import type { ObjectOptions } from "./options.js";
 
 /** As with `JSON.parse`, only the caller knows the shape, and may give it as a type argument. */
@@ -33,7 +33,7 @@ class DocumentReader {
   #isComplete = false;
 
   constructor(options: XmlToObjectOptions) {
-    this.#builder = new ObjectBuilder(options, false);
+    this.#builder = createBuilder(options, false);
     this.#isFragment = Boolean(options.fragment);
     this.#hasManyRoots = Boolean(options.fragment || options.multipleDocuments);
   }
@@ -92,9 +92,9 @@ export async function xmlToObjectAsync<T = Unchecked>(
  */
 export function readObject<T = Unchecked>(cursor: Cursor, options: ObjectOptions = {}): T {
   const kind = cursor?.kind;
-  if (kind === "elementStart") return new ObjectBuilder(options, true).readElement(cursor) as T;
+  if (kind === "elementStart") return createBuilder(options, true).readElement(cursor) as T;
   if (kind === "document" && cursor.atBeginning) {
-    const builder = new ObjectBuilder(options, true);
+    const builder = createBuilder(options, true);
     while (builder.read(cursor) && cursor.read());
     return builder.takeRoots(false) as T;
   }
@@ -122,7 +122,7 @@ export function objects<T = Unchecked>(
   path: string,
   options: ObjectsOptions = {},
 ): Generator<T, void, undefined> {
-  const builder = new ObjectBuilder(options, true);
+  const builder = createBuilder(options, true);
   return readEach(select(input, path, options), builder);
 }
 
@@ -132,6 +132,6 @@ export function objectsAsync<T = Unchecked>(
   path: string,
   options: ObjectsOptions = {},
 ): AsyncGenerator<T, void, undefined> {
-  const builder = new ObjectBuilder(options, true);
+  const builder = createBuilder(options, true);
   return awaitEach(selectAsync(source, path, options), builder);
 }
