@@ -59,8 +59,3 @@ export function indexByName<Value extends Named>(values: readonly Value[]): Name
   for (const value of values) index.set(value.namespace, value.name, value);
   return index;
 }
-
-/** The engine's one copy of a name. The cursor's names are such copies, and compare by identity. */
-export function shared(name: string): string {
-  return Object.keys({ __proto__: null, [name]: true })[0];
-}

@@ -31,6 +31,20 @@ export function group<Label>(
   return { kind, children, min, max };
 }
 
+/** Whether bounds need a counter, as `?`, `*` and `+` do not. */
+export function needsCounter({ min, max }: Occurrence): boolean {
+  return min > 1 || (max > 1 && max < Infinity);
+}
+
+/** The most counters that are around any one leaf. */
+export function nestedCounters(expression: Expression<unknown>): number {
+  const inner =
+    expression.kind === "leaf"
+      ? 0
+      : expression.children.reduce((most, child) => Math.max(most, nestedCounters(child)), 0);
+  return needsCounter(expression) ? inner + 1 : inner;
+}
+
 /** The labels of the leaves, in order. */
 export function labelsOf<Label>(expression: Expression<Label>, labels: Label[] = []): Label[] {
   if (expression.kind === "leaf") labels.push(expression.label);

@@ -1,5 +1,5 @@
 import type { Counts } from "./counts.js";
-import type { Expression } from "./expression.js";
+import { type Expression, needsCounter } from "./expression.js";
 
 /** One use of an expression. A group that is referred to twice gives two subtrees. */
 export class TreeNode<Label> {
@@ -8,7 +8,7 @@ export class TreeNode<Label> {
   readonly children: readonly TreeNode<Label>[];
   readonly min: number;
   readonly max: number;
-  /** Whether its bounds need a counter, as `?`, `*` and `+` do not. */
+
   readonly isCounted: boolean;
   readonly id: number;
   /** Whether the parent can end right after this node. */
@@ -36,7 +36,7 @@ export class TreeNode<Label> {
     // Empty rounds make up any minimum.
     this.min = this.#hasEmptyRound() ? 0 : expression.min;
     this.max = expression.max;
-    this.isCounted = this.min > 1 || (this.max > 1 && this.max < Infinity);
+    this.isCounted = needsCounter(this);
     if (this.kind !== "sequence") return;
     for (let at = this.children.length - 2; at >= 0; at--) {
       const next = this.children[at + 1];

@@ -1,3 +1,4 @@
+import { type Expression, nestedCounters } from "../automaton/expression.js";
 import type { ElementDeclaration, IdentityConstraint } from "../components/components.js";
 import type { Definitions, Space } from "../documents/definitions.js";
 import type { SchemaNode } from "../documents/schema-node.js";
@@ -31,6 +32,14 @@ export class Compiler {
     const reason = `The schema expands to more than ${this.limits.components} components; raise "limits.components" to allow it`;
     throw new Fault("schema-limit", reason);
   };
+
+  /** The ways to read a text multiply with each counter. Throws a `Fault` past the limit. */
+  checkCounters(expression: Expression<unknown>): void {
+    const { nestedCounts } = this.limits;
+    if (nestedCounters(expression) <= nestedCounts) return;
+    const reason = `More than ${nestedCounts} counted repetitions are inside each other; raise "limits.nestedCounts" to allow it`;
+    throw new Fault("schema-limit", reason);
+  }
 
   /** Compiles `node` the first time that it is asked for. */
   once<Component>(

@@ -127,6 +127,7 @@ export function readComplexContent(
   }
   if (particle && "particle" in content) {
     checkExtent(compiler, content.particle);
+    compiler.checkCounters(content.particle);
     compiler.checkLater(node, () => {
       checkConsistent(compiler, content.particle);
       checkUnambiguous(content.particle, compiler.spend);

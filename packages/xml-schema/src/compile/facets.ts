@@ -62,13 +62,16 @@ function readEnumeration(compiler: Compiler, base: SimpleType, nodes: SchemaNode
   return { keys, expected: listOf(nodes.map((node) => quote(textOf(node)))) };
 }
 
-function readPattern({ limits }: Compiler, nodes: SchemaNode[]): Pattern {
+function readPattern(compiler: Compiler, nodes: SchemaNode[]): Pattern {
+  const { limits } = compiler;
   const expressions = nodes.map((node) => {
     if (textOf(node).length > limits.patternLength) {
       const reason = `The pattern is longer than ${limits.patternLength} characters; raise "limits.patternLength" to allow it`;
       node.fail("schema-limit", reason, "value");
     }
-    return node.attempt(() => parsePattern(textOf(node)), "value");
+    const expression = node.attempt(() => parsePattern(textOf(node)), "value");
+    node.attempt(() => compiler.checkCounters(expression), "value");
+    return expression;
   });
   return new Pattern(nodes.map(textOf), expressions);
 }

@@ -1,5 +1,5 @@
 // `unique`, `key` and `keyref`. XML Schema Part 1 §3.11.
-import type { IdentityConstraint } from "../components/components.js";
+import type { IdentityConstraint, Path } from "../components/components.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { counted, quote, showName } from "../wording.js";
 import type { Compiler } from "./compiler.js";
@@ -22,6 +22,13 @@ function resolveKey(compiler: Compiler, keyref: IdentityConstraint, node: Schema
   keyref.key = key;
 }
 
+function reachOf(paths: readonly Path[]): number {
+  return paths.reduce(
+    (reach, { isDeep, steps }) => Math.max(reach, isDeep ? Infinity : steps.length),
+    0,
+  );
+}
+
 function readConstraint(compiler: Compiler, node: SchemaNode): IdentityConstraint {
   const { namespace, name } = node.globalName;
   if (compiler.constraints.get(namespace, name)) {
@@ -37,7 +44,15 @@ function readConstraint(compiler: Compiler, node: SchemaNode): IdentityConstrain
     return { source, paths: child.attempt(parse, "xpath") };
   });
   const kind = node.tag as IdentityConstraint["kind"];
-  const constraint = { kind, name, selector: selector.paths, fields, key: undefined };
+  const constraint = {
+    kind,
+    name,
+    selector: selector.paths,
+    fields,
+    selectorReach: reachOf(selector.paths),
+    fieldReach: reachOf(fields.flatMap(({ paths }) => paths)),
+    key: undefined,
+  };
   compiler.constraints.set(namespace, name, constraint);
   if (kind === "keyref") compiler.checkLater(node, () => resolveKey(compiler, constraint, node));
   return constraint;

@@ -2,7 +2,8 @@
 import { isXmlNCName, Scanner, xmlNameChars } from "@scan/core";
 import type { NameTest, Path } from "../components/components.js";
 import { Fault } from "../errors.js";
-import { type Scope, shared } from "../names.js";
+import type { Scope } from "../names.js";
+import { shared } from "../strings.js";
 import { quote } from "../wording.js";
 
 function isNCNameChar(char: string): boolean {

@@ -95,6 +95,9 @@ export interface IdentityConstraint {
   readonly name: string;
   readonly selector: readonly Path[];
   readonly fields: readonly Field[];
+  /** How many levels down its selector, and then its fields, can go. */
+  readonly selectorReach: number;
+  readonly fieldReach: number;
   /** What a keyref refers to. */
   key: IdentityConstraint | undefined;
 }

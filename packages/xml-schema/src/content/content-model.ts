@@ -2,12 +2,11 @@ import { AllMachine } from "../automaton/all-machine.js";
 import { CountingMachine } from "../automaton/counting-machine.js";
 import { type Expression, labelsOf, type Machine } from "../automaton/expression.js";
 import { NameMap, type Namespace } from "../names.js";
-import { type ElementTerm, matchTerm, type Term } from "./terms.js";
+import { type ElementTerm, matchTerm, standIns, type Term } from "./terms.js";
 
-/** How many moves a model remembers. Past that, each new move is worked out again. */
+/** How many moves a model remembers, and more for each name in it. Others are worked out anew. */
 const MEMORY = 4096;
-/** How many distinct names of children get a slot. Wildcards allow any number. */
-const SLOTS = 4096;
+const MEMORY_PER_NAME = 8;
 
 /** What a child of one name does in one state. */
 export interface Move<Element extends ElementTerm> {
@@ -60,10 +59,16 @@ export class ContentModel<Element extends ElementTerm> {
   readonly #states = new Map<string, ContentState<Element>>();
   readonly #slots = new NameMap<number>();
   #slotCount = 0;
-  #memory = MEMORY;
+  /** Bounds the moves, the states and the slots, since counts and wildcards allow any number. */
+  readonly #capacity: number;
+  #moveCount = 0;
 
   constructor(particle: Expression<Term<Element>>) {
     this.#particle = particle;
+    this.#capacity = labelsOf(particle).reduce(
+      (sum, term) => sum + MEMORY_PER_NAME * (term.kind === "element" ? standIns(term).length : 1),
+      MEMORY,
+    );
     this.#machine =
       particle.kind === "all" ? new AllMachine(particle) : new CountingMachine(particle);
     this.start = this.#stateAt(this.#machine.start);
@@ -71,8 +76,8 @@ export class ContentModel<Element extends ElementTerm> {
 
   /** Takes room for one more move, if there is any. A long line of namesakes would be slow. */
   remembers(namesake: Move<Element> | undefined): boolean {
-    if (this.#memory === 0 || namesake?.namesake?.namesake?.namesake) return false;
-    this.#memory--;
+    if (this.#moveCount === this.#capacity || namesake?.namesake?.namesake?.namesake) return false;
+    this.#moveCount++;
     return true;
   }
 
@@ -121,14 +126,14 @@ export class ContentModel<Element extends ElementTerm> {
     let state = this.#states.get(key);
     if (state === undefined) {
       state = new ContentState(this, place, this.#machine.isFinal(place));
-      if (this.#memory > 0 && this.#states.size < 2 * MEMORY) this.#states.set(key, state);
+      if (this.#states.size < this.#capacity) this.#states.set(key, state);
     }
     return state;
   }
 
   #slotOf(namespace: Namespace, name: string): number {
     const slot = this.#slots.get(namespace, name);
-    if (slot !== undefined || this.#slotCount === SLOTS) return slot ?? -1;
+    if (slot !== undefined || this.#slotCount === this.#capacity) return slot ?? -1;
     this.#slots.set(namespace, name, this.#slotCount);
     return this.#slotCount++;
   }

@@ -1,8 +1,9 @@
 // Follows imports, includes and redefinitions. XML Schema Part 1 §4.2.
 import { type Chunk, resolveSystemId } from "@scan/xml-cursor";
 import { lookUp } from "../catalog.js";
-import { NameMap, type Namespace, shared, XSD_NAMESPACE } from "../names.js";
+import { NameMap, type Namespace, XSD_NAMESPACE } from "../names.js";
 import type { SchemaOptions, SchemaSource } from "../options.js";
+import { shared } from "../strings.js";
 import { quote, showNamespace } from "../wording.js";
 import { builtInDocument } from "./built-in-documents.js";
 import { Definitions } from "./definitions.js";

@@ -95,6 +95,7 @@ export class DtdValidator implements Validator {
     if (!type?.declaration) {
       const reason = `The DTD declares no element ${quote(node.name)}`;
       if (report.errors.length === errorCount) report.add("undeclared-element", reason, node);
+      report.passedOver.note(node);
       frame.state = types.anything;
       frame.text = "any";
       return;

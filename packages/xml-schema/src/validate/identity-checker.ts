@@ -1,6 +1,6 @@
 // Finds the elements that selectors pick, and the values of their fields. XML Schema Part 1 §3.11.4.
 import type { NodeView } from "@scan/xml-cursor";
-import type { ElementDeclaration, Path } from "../components/components.js";
+import type { ElementDeclaration, IdentityConstraint, Path } from "../components/components.js";
 import { identityOf } from "../datatypes/check.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import type { Named, Scope } from "../names.js";
@@ -55,6 +55,9 @@ export class IdentityChecker {
   readonly #targets: Target[] = [];
   readonly #valueWatches: Watch[] = [];
   readonly #attributeWatches: Watch[] = [];
+  // How far down any selector and any field goes, so that a deep document is not searched upwards.
+  #selectorReach = 0;
+  #fieldReach = 0;
 
   constructor(report: Report) {
     this.#report = report;
@@ -68,16 +71,28 @@ export class IdentityChecker {
     const { depth } = names;
     this.isActive = true;
     this.#dropAttributeWatches();
-    if (declaration?.constraints.length) this.#scopes.begin(declaration.constraints, depth);
-    for (const scope of this.#scopes.open) {
+    if (declaration?.constraints.length) this.#begin(declaration.constraints, depth);
+    const scopes = this.#scopes.open;
+    const targets = this.#targets;
+    for (
+      let at = scopes.length - 1;
+      at >= 0 && depth - scopes[at].depth <= this.#selectorReach;
+      at--
+    ) {
+      const scope = scopes[at];
       if (names.anyLeadsHere(scope.constraint.selector, scope.depth))
-        this.#targets.push(new Target(scope, depth));
+        targets.push(new Target(scope, depth));
     }
-    for (const target of this.#targets) {
+    for (
+      let at = targets.length - 1;
+      at >= 0 && depth - targets[at].depth <= this.#fieldReach;
+      at--
+    ) {
+      const target = targets[at];
       const { fields } = target.scope.constraint;
       for (let field = 0; field < fields.length; field++) {
-        if (names.anyLeadsHere(fields[field].paths, target.depth))
-          this.#watch(target, field, node, declaration, hasValue);
+        if (!names.anyLeadsHere(fields[field].paths, target.depth)) continue;
+        this.#watch(target, field, node, declaration, hasValue);
       }
     }
     return isAt(this.#valueWatches, depth);
@@ -112,6 +127,14 @@ export class IdentityChecker {
     this.#scopes.end(depth);
     this.isActive = depth > 1;
     this.#dropAttributeWatches();
+  }
+
+  #begin(constraints: readonly IdentityConstraint[], depth: number): void {
+    this.#scopes.begin(constraints, depth);
+    for (const { selectorReach, fieldReach } of constraints) {
+      this.#selectorReach = Math.max(this.#selectorReach, selectorReach);
+      this.#fieldReach = Math.max(this.#fieldReach, fieldReach);
+    }
   }
 
   #dropAttributeWatches(): void {

@@ -1,6 +1,7 @@
 // The keys that identity constraints have collected. XML Schema Part 1 §3.11.4, clause 4.
 import type { NodeView } from "@scan/xml-cursor";
 import type { IdentityConstraint } from "../components/components.js";
+import { detach } from "../strings.js";
 import { quote } from "../wording.js";
 import { KeyTables } from "./key-tables.js";
 import type { Place, Report } from "./report.js";
@@ -10,18 +11,16 @@ export interface KeyScope {
   readonly constraint: IdentityConstraint;
   readonly depth: number;
   keys: Set<string> | undefined;
-  /** For a keyref, the error to give for each key that has not come yet. */
-  awaited: Map<string, [reason: string, place: Place]> | undefined;
+  /** For a keyref, the first reference to each key that has not come yet. */
+  awaited: Map<string, [texts: readonly string[], place: Place]> | undefined;
 }
 
 export function showConstraint({ kind, name }: IdentityConstraint): string {
   return `the ${kind === "unique" ? "unique constraint" : kind} ${quote(name)}`;
 }
 
-/** Joining makes a copy, so a reason that is kept does not keep a chunk of the input alive. */
-function sayOf(texts: readonly string[], predicate: string): string {
-  const noun = texts.length === 1 ? "value" : "combination";
-  return ["The", noun, texts.map(quote).join(", "), predicate].join(" ");
+function showValues(texts: readonly string[]): string {
+  return `The ${texts.length === 1 ? "value" : "combination"} ${texts.map(quote).join(", ")}`;
 }
 
 export class KeyScopes {
@@ -52,7 +51,7 @@ export class KeyScopes {
     if (!constraint.key) {
       scope.keys ??= new Set();
       if (scope.keys.size < scope.keys.add(key).size) return;
-      const reason = sayOf(texts, `occurs twice in ${showConstraint(constraint)}`);
+      const reason = `${showValues(texts)} occurs twice in ${showConstraint(constraint)}`;
       this.#report.add("duplicate-key", reason, node, attribute);
       return;
     }
@@ -60,9 +59,8 @@ export class KeyScopes {
       (each) => each.depth === depth && each.constraint === constraint.key,
     );
     if (referent?.keys?.has(key) || scope.awaited?.has(key)) return;
-    const predicate = `of ${showConstraint(constraint)} is not among those of ${showConstraint(constraint.key)}`;
     scope.awaited ??= new Map();
-    scope.awaited.set(key, [sayOf(texts, predicate), this.#report.locate(node, attribute)]);
+    scope.awaited.set(key, [texts.map(detach), this.#report.locate(node, attribute)]);
   }
 
   /** Takes the end of the element at `depth`. */
@@ -83,10 +81,12 @@ export class KeyScopes {
     for (const { constraint, keys } of closed) if (keys) known.set(constraint, keys);
     this.#tables?.complete(depth, known);
     for (const { constraint, awaited } of closed) {
-      if (!awaited) continue;
-      const keys = known.get(constraint.key as IdentityConstraint);
-      for (const [key, [reason, place]] of awaited) {
-        if (!keys?.has(key)) this.#report.addAt("unknown-key", reason, place);
+      if (!awaited || !constraint.key) continue;
+      const keys = known.get(constraint.key);
+      for (const [key, [texts, place]] of awaited) {
+        if (keys?.has(key) || this.#report.passedOver.mayHave(texts[0])) continue;
+        const reason = `${showValues(texts)} of ${showConstraint(constraint)} is not among those of ${showConstraint(constraint.key)}`;
+        this.#report.addAt("unknown-key", reason, place);
       }
     }
     for (const [constraint, keys] of known) {

@@ -1,12 +1,8 @@
 import type { NodeView } from "@scan/xml-cursor";
 import type { Role } from "../datatypes/simple-type.js";
+import { detach } from "../strings.js";
 import { quote } from "../wording.js";
 import type { Place, Report } from "./report.js";
-
-/** Hashing the joined string makes it a copy, so a key does not keep a chunk of the input alive. */
-function keyOf(id: string): string {
-  return `#${id}`;
-}
 
 /** Checks the values that are IDs, that refer to IDs, or that name entities. */
 export class References {
@@ -22,7 +18,7 @@ export class References {
   /** `attribute` is the index of the attribute of `node` that has the value, or -1. */
   note(role: Role, value: string, node: NodeView, attribute: number): void {
     const report = this.#report;
-    const key = keyOf(value);
+    const key = detach(value);
     if (role === "ID") {
       const isRepeat = this.#ids.size === this.#ids.add(key).size;
       if (isRepeat)
@@ -42,7 +38,8 @@ export class References {
     if (this.#ids.size > 0) this.#ids = new Set();
     if (this.#awaited.size === 0) return;
     for (const [key, place] of this.#awaited) {
-      this.#report.addAt("unknown-id", `No element has the ID ${quote(key.slice(1))}`, place);
+      if (this.#report.passedOver.mayHave(key)) continue;
+      this.#report.addAt("unknown-id", `No element has the ID ${quote(key)}`, place);
     }
     this.#awaited.clear();
   }

@@ -1,6 +1,7 @@
 import type { NodeView, Position } from "@scan/xml-cursor";
 import { ValidationError, type ValidationErrorCode } from "../errors.js";
 import { quote } from "../wording.js";
+import { PassedOver } from "./passed-over.js";
 
 const DEFAULT_MAX_ERRORS = 100;
 
@@ -16,6 +17,7 @@ export class Report {
   errors: ValidationError[] = [];
   /** Set once there is no room for more, so that reading can stop. */
   isFull = false;
+  readonly passedOver = new PassedOver();
   readonly #open: { readonly path: string };
   #maxErrors = DEFAULT_MAX_ERRORS;
 

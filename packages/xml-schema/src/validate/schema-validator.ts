@@ -3,7 +3,7 @@ import type { NodeView } from "@scan/xml-cursor";
 import type { ElementDeclaration, Globals, Type } from "../components/components.js";
 import { ANY_TYPE } from "../components/derivation.js";
 import { standIns, type Term } from "../content/terms.js";
-import type { Processing } from "../content/wildcard.js";
+
 import { builtIn } from "../datatypes/built-ins.js";
 import { listOf, quote, showInScope, showName, showNamespace } from "../wording.js";
 import { AttributeChecker } from "./attribute-checker.js";
@@ -32,6 +32,8 @@ export class SchemaValidator implements Validator {
   readonly #value: ElementValue;
   /** How many elements are open inside content that is not validated. */
   #skipped = 0;
+  /** Whether an error is why it is not. */
+  #isSkippedForError = false;
   /** The serial of the last element that was nil. */
   #nilSerial = -1;
   /** The serial of the last element that had a child where it may have none. */
@@ -51,6 +53,7 @@ export class SchemaValidator implements Validator {
     do {
       const { kind } = cursor;
       if (this.#skipped > 0) {
+        if (this.#isSkippedForError) report.passedOver.note(cursor);
         if (kind === "elementStart") this.#skipped++;
         else if (kind === "elementEnd") this.#skipped--;
       } else if (kind === "text") this.#text(cursor);
@@ -90,7 +93,9 @@ export class SchemaValidator implements Validator {
       term = move.term;
     }
     if (term?.kind === "element") this.#assess(node, term);
-    else this.#assessByName(node, term?.processing ?? "skip");
+    else if (!term) this.#passOver(node);
+    else if (term.processing === "skip") this.#skip(false);
+    else this.#assessByName(node, term.processing === "lax");
   }
 
   /** The root, or a child of an element that can have none. */
@@ -98,38 +103,43 @@ export class SchemaValidator implements Validator {
     const open = this.#open;
     const parent = open.top;
     const isRoot = open.depth === 0;
-    const isAllowed = isRoot || this.#spoiltSerial === parent.serial;
+    const isSettled = isRoot || this.#spoiltSerial === parent.serial;
     const rule = parent.text === "none" ? this.#emptiness() : "may hold only text";
     open.push(node, -1);
-    if (!isAllowed) {
+    if (!isSettled) {
       const reason = `The element ${quote(parent.name)} ${rule}, but has the child ${quote(node.name)}`;
       this.report.add("unexpected-element", reason, node);
       this.#spoiltSerial = parent.serial;
       parent.text = "any";
     }
-    this.#assessByName(node, isRoot ? "strict" : "skip");
+    if (isRoot) this.#assessByName(node, false);
+    else this.#passOver(node);
   }
 
   #emptiness(): string {
     return this.#open.top.serial === this.#nilSerial ? "is nil and must be empty" : "must be empty";
   }
 
-  #assessByName(node: NodeView, processing: Processing): void {
-    if (processing === "skip") {
-      this.#skip();
-      return;
-    }
+  #assessByName(node: NodeView, isLax: boolean): void {
     const declaration = this.#globals.elements.get(node.namespaceURI, node.localName);
     if (declaration) this.#assess(node, declaration);
-    else if (processing === "lax" || findInstanceAttribute(node, "type") >= 0) {
+    else if (isLax || findInstanceAttribute(node, "type") >= 0) {
       this.#assessAsAsked(node, undefined);
     } else {
       this.#reportUndeclared(node);
-      this.#skip();
+      this.#passOver(node);
     }
   }
 
-  #skip(): void {
+  /** Leaves out an element for which an error has left no type. */
+  #passOver(node: NodeView): void {
+    this.report.passedOver.note(node);
+    this.#identity.spoilOpenTargets();
+    this.#skip(true);
+  }
+
+  #skip(isForError: boolean): void {
+    this.#isSkippedForError = isForError;
     this.#open.pop();
     this.#skipped = 1;
   }
@@ -151,7 +161,7 @@ export class SchemaValidator implements Validator {
       index < 0
         ? (declaration?.type ?? ANY_TYPE)
         : readInstanceType(node, index, declaration, this.#globals, this.report);
-    if (!type) this.#skip();
+    if (!type) this.#passOver(node);
     else
       this.#apply(
         node,
@@ -172,7 +182,7 @@ export class SchemaValidator implements Validator {
     if (rules.isAbstract) {
       const reason = `The element ${quote(node.name)} has an abstract type; name one that is derived from it in xsi:type`;
       if (!declaration?.isAbstract) this.report.add("invalid-type", reason, node);
-      this.#skip();
+      this.#passOver(node);
       return;
     }
     const identity = this.#identity;

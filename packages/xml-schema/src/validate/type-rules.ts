@@ -3,7 +3,8 @@ import { simpleContentOf } from "../components/derivation.js";
 import { ContentModel, type ContentState } from "../content/content-model.js";
 import type { Wildcard } from "../content/wildcard.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
-import { indexByName, type NameMap, shared } from "../names.js";
+import { indexByName, type NameMap } from "../names.js";
+import { shared } from "../strings.js";
 import type { TextRule } from "./open-elements.js";
 
 const TEXT_RULES = { empty: "none", simple: "value", elements: "blanks", mixed: "any" } as const;
