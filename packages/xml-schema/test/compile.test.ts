@@ -149,6 +149,16 @@ describe("several documents", () => {
     expect(schema.validate('<a xmlns="urn:b"/>')).toEqual([]);
   });
 
+  test("a listed schema may also be imported under another path", () => {
+    const imported = xsd(A, 'targetNamespace="urn:b"');
+    const sources = [
+      { input: xsd('<xs:import namespace="urn:b" schemaLocation="b.xsd"/>') },
+      { input: imported },
+    ];
+    const schema = compileSchema(sources, { sysEntityLoader: () => imported });
+    expect(schema.validate('<a xmlns="urn:b"/>')).toEqual([]);
+  });
+
   test("a redefinition takes the place of the original everywhere", () => {
     const narrowed =
       '<xs:simpleType name="u"><xs:restriction base="u"><xs:minInclusive value="5"/></xs:restriction></xs:simpleType>';

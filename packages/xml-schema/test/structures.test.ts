@@ -140,7 +140,7 @@ cases("identity constraints", xsd(KEYED), [
   ['<item k="x"/>', "invalid-value /r/item"],
   ['<item k="1"/><ref>1</ref><ref>2</ref>', "unknown-key /r/ref[2]"],
   ['<itme k="1"/><ref>1</ref><ref>2</ref>', "unexpected-element /r/itme", "unknown-key /r/ref[2]"],
-  ["<use>2</use><box><part>1</part></box><box><part>1</part><part>2</part></box>"],
+  ["<use>2</use><box><part>1</part></box><box><part>3</part><part>2</part></box>"],
   [
     "<use>1</use><box><part>1</part></box><box><part>1</part><part>2</part></box>",
     "unknown-key /r/use",

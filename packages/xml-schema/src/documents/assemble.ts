@@ -61,6 +61,8 @@ class Assembler {
       this.#roots.set(root.document.namespace, path, known ?? root);
       return known ?? root;
     });
+    for (const root of [...given].reverse())
+      this.#firstOfNamespace.set(root.document.namespace, root);
     for (const root of given) this.#take(root);
     for (const [link, namespace, path] of this.#broken) this.#makeUpFor(link, namespace, path);
     return this.#definitions;
@@ -134,20 +136,27 @@ class Assembler {
     return first && root && first !== root && areCopies(first, root) ? undefined : root;
   }
 
-  #pathOf(link: SchemaNode, namespace: Namespace): string | undefined {
+  /** Finds the path of the document that `link` names, and asks the loader for it once. */
+  #request(link: SchemaNode, namespace: Namespace): string | undefined {
     const { schemaLocation } = link.attributes;
-    const resolved =
-      schemaLocation && resolveSystemId(schemaLocation, link.document.options.file ?? "");
+    const { options } = link.document;
+    const resolved = schemaLocation
+      ? resolveSystemId(schemaLocation, options.file ?? "")
+      : undefined;
     const addresses = [schemaLocation, resolved, link.tag === "import" ? namespace : undefined];
-    return lookUp(this.#options.catalog, addresses) ?? (resolved || undefined);
+    const mapped = lookUp(this.#options.catalog, addresses);
+    const path = mapped ?? resolved;
+    if (path !== undefined && !this.#inputs.has(path)) {
+      // As a method of the options, a loader can tell that the path is relative to their `file`.
+      const base = mapped === undefined ? options : undefined;
+      this.#inputs.set(path, options.sysEntityLoader?.call(base, path, null) ?? undefined);
+    }
+    return path;
   }
 
   /** The document that `link` names, which must be fit to define `namespace`. */
   #load(link: SchemaNode, namespace: Namespace): SchemaNode | undefined {
-    const path = this.#pathOf(link, namespace);
-    if (path !== undefined && !this.#inputs.has(path)) {
-      this.#inputs.set(path, this.#options.sysEntityLoader?.(path, null) ?? undefined);
-    }
+    const path = this.#request(link, namespace);
     const input = path === undefined ? undefined : this.#inputs.get(path);
     if (path === undefined || input === undefined) {
       this.#broken.push([link, namespace, path]);

@@ -3,7 +3,7 @@ import type { Declarations, DocType, NodeView, XmlError } from "@scan/xml-cursor
 import { openUnexpected, reportMissing, reportText } from "../validate/children.js";
 import { OpenElements } from "../validate/open-elements.js";
 import { References } from "../validate/references.js";
-import { Report } from "../validate/report.js";
+import { type Place, Report } from "../validate/report.js";
 import type { Reader, Validator } from "../validate/run.js";
 import { quote } from "../wording.js";
 import { hasCharacterReference } from "./as-written.js";
@@ -25,6 +25,8 @@ export class DtdValidator implements Validator {
   #isStandalone = false;
   /** Set when the DTD is missing or not whole. Every further error might then be false. */
   #hasGivenUp = false;
+  /** The warnings from inside the DTD, which mean something else if it is not whole. */
+  readonly #earlyWarnings: [reason: string, place: Place][] = [];
 
   constructor(maxErrors: number | undefined, hasNamespaces: boolean) {
     this.report = new Report(this.#open);
@@ -36,8 +38,12 @@ export class DtdValidator implements Validator {
   /** Takes the cursor's warning of an entity that it could not expand. */
   onUnresolved({ reason, position, excerpt }: XmlError): void {
     if (this.#hasGivenUp) return;
-    const place = { position, excerpt, path: this.#open.path };
-    this.report.addAt("undeclared-entity", reason.replace(SKIPPED, ""), place);
+    const [words, place] = [
+      reason.replace(SKIPPED, ""),
+      { position, excerpt, path: this.#open.path },
+    ];
+    if (this.#types) this.report.addAt("undeclared-entity", words, place);
+    else this.#earlyWarnings.push([words, place]);
   }
 
   consume(cursor: Reader): void {
@@ -58,8 +64,8 @@ export class DtdValidator implements Validator {
     this.#hasGivenUp = false;
   }
 
-  #giveUp(reason: string, node: NodeView): void {
-    this.report.add("missing-dtd", reason, node);
+  #giveUp(reason: string, place: Place): void {
+    this.report.addAt("missing-dtd", reason, place);
     this.#hasGivenUp = true;
   }
 
@@ -67,12 +73,16 @@ export class DtdValidator implements Validator {
     const { name, systemId, declarations } = node.docType as DocType & {
       declarations: Declarations;
     };
+    const warnings = this.#earlyWarnings.splice(0);
     if (!declarations.isComplete) {
-      const subject =
-        systemId === null ? "A part of the DTD" : `The DTD ${quote(systemId)}, or a part of it,`;
-      this.#giveUp(`${subject} was not loaded; ${LOADING_HINT}`, node);
+      const [reason, place] = warnings[0] ?? [
+        `The DTD ${quote(systemId ?? name)} was not loaded`,
+        this.report.locate(node),
+      ];
+      this.#giveUp(`${reason}; ${LOADING_HINT}`, place);
       return;
     }
+    for (const [reason, place] of warnings) this.report.addAt("undeclared-entity", reason, place);
     this.#types = new ElementTypes(declarations, this.#hasNamespaces);
     this.#rootName = name;
     this.#isStandalone = node.standalone === true;
@@ -84,7 +94,7 @@ export class DtdValidator implements Validator {
   #start(node: NodeView): void {
     const types = this.#types;
     if (!types) {
-      this.#giveUp("The document has no doctype to be validated against", node);
+      this.#giveUp("The document has no doctype to be validated against", this.report.locate(node));
       return;
     }
     const { report } = this;

@@ -16,8 +16,13 @@ function cursorOptions(options: DtdAsyncOptions, validator: () => DtdValidator):
     ...readingOptions(options),
     keepReferences: true,
     unresolvedEntities: "skip",
-    sysEntityLoader:
-      load && ((path, publicId) => load(lookUp(catalog, [path, publicId]) ?? path, publicId)),
+    sysEntityLoader(path, publicId) {
+      const mapped = lookUp(catalog, [path, publicId]);
+      // As a method of the options, a loader can tell that the path is relative to their `file`.
+      return mapped === undefined
+        ? options.sysEntityLoader?.(path, publicId)
+        : load?.(mapped, publicId);
+    },
     onWarning(warning) {
       if (warning.code === "unresolved-entity") validator().onUnresolved(warning);
       else onWarning?.(warning);
