@@ -229,6 +229,18 @@ describe("limits", () => {
     });
   });
 
+  test("counts nest freely in a content model if a required element marks each round", () => {
+    const nest = (marker) =>
+      withContent(
+        repeat(20, (n) => `<xs:sequence maxOccurs="9">${marker(n)}`) +
+          A +
+          "</xs:sequence>".repeat(20),
+      );
+    const marked = compileSchema(nest((n) => `<xs:element name="m${n}"/>`));
+    expect(marked.validate(`<r>${repeat(20, (n) => `<m${n}/>`)}<a/></r>`)).toEqual([]);
+    expect(faultOf(nest(() => "")).reason).toContain("limits.nestedCounts");
+  });
+
   test("includes cannot go on for ever", () => {
     const text = xsd('<xs:include schemaLocation="next/a.xsd"/>');
     expect(

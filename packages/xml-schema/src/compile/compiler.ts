@@ -1,4 +1,3 @@
-import { type Expression, nestedCounters } from "../automaton/expression.js";
 import type { ElementDeclaration, IdentityConstraint } from "../components/components.js";
 import type { Definitions, Space } from "../documents/definitions.js";
 import type { SchemaNode } from "../documents/schema-node.js";
@@ -34,9 +33,9 @@ export class Compiler {
   };
 
   /** The ways to read a text multiply with each counter. Throws a `Fault` past the limit. */
-  checkCounters(expression: Expression<unknown>): void {
+  checkNestedCounts(count: number): void {
     const { nestedCounts } = this.limits;
-    if (nestedCounters(expression) <= nestedCounts) return;
+    if (count <= nestedCounts) return;
     const reason = `More than ${nestedCounts} counted repetitions are inside each other; raise "limits.nestedCounts" to allow it`;
     throw new Fault("schema-limit", reason);
   }

@@ -1,8 +1,9 @@
 // What a complex type lets an element hold. XML Schema Part 1 §3.4.2, §3.4.3 and §3.4.6.
-import { group, labelsOf } from "../automaton/expression.js";
+import { group, labelsOf, nestedCounters } from "../automaton/expression.js";
 import type { Content, Particle, Type } from "../components/components.js";
 import { ANY_TYPE, isDerived, showType, simpleContentOf } from "../components/derivation.js";
 import { checkUnambiguous } from "../content/ambiguity.js";
+import { openRepetitions } from "../content/open-repetitions.js";
 import { standIns } from "../content/terms.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { needsNewer } from "../documents/versioning.js";
@@ -127,7 +128,8 @@ export function readComplexContent(
   }
   if (particle && "particle" in content) {
     checkExtent(compiler, content.particle);
-    compiler.checkCounters(content.particle);
+    if (nestedCounters(content.particle) > 1)
+      compiler.checkNestedCounts(openRepetitions(content.particle));
     compiler.checkLater(node, () => {
       checkConsistent(compiler, content.particle);
       checkUnambiguous(content.particle, compiler.spend);

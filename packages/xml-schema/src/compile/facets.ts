@@ -1,4 +1,5 @@
 // Reads the facets of a restriction. XML Schema Part 2 §4.3.
+import { nestedCounters } from "../automaton/expression.js";
 import { showType } from "../components/derivation.js";
 import { checkUnbounded, checkValue, type Expected, keyOf } from "../datatypes/check.js";
 import {
@@ -70,7 +71,7 @@ function readPattern(compiler: Compiler, nodes: SchemaNode[]): Pattern {
       node.fail("schema-limit", reason, "value");
     }
     const expression = node.attempt(() => parsePattern(textOf(node)), "value");
-    node.attempt(() => compiler.checkCounters(expression), "value");
+    node.attempt(() => compiler.checkNestedCounts(nestedCounters(expression)), "value");
     return expression;
   });
   return new Pattern(nodes.map(textOf), expressions);

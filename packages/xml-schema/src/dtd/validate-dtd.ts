@@ -16,13 +16,13 @@ function cursorOptions(options: DtdAsyncOptions, validator: () => DtdValidator):
     ...readingOptions(options),
     keepReferences: true,
     unresolvedEntities: "skip",
-    sysEntityLoader(path, publicId) {
-      const mapped = lookUp(catalog, [path, publicId]);
-      // As a method of the options, a loader can tell that the path is relative to their `file`.
-      return mapped === undefined
-        ? options.sysEntityLoader?.(path, publicId)
-        : load?.(mapped, publicId);
-    },
+    sysEntityLoader:
+      load &&
+      ((path, publicId) => {
+        const mapped = lookUp(catalog, [path, publicId]);
+        // As a method of the options, a loader can tell that the path is relative to their `file`.
+        return mapped === undefined ? load.call(options, path, publicId) : load(mapped, publicId);
+      }),
     onWarning(warning) {
       if (warning.code === "unresolved-entity") validator().onUnresolved(warning);
       else onWarning?.(warning);
