@@ -224,6 +224,7 @@ export class ObjectBuilder {
   }
 }
 
+// biome-ignore lint/correctness/noUnusedVariables: it is there only to be kept alive.
 let specimen: ObjectBuilder | undefined;
 
 /** With `detaches`, strings are copied, so that keeping a value keeps no input alive. */
