@@ -15,7 +15,7 @@ export interface SchemaLimits {
   readonly components?: number;
   /** UTF-16 units in one pattern. 100,000 by default. */
   readonly patternLength?: number;
-  /** Repetitions with a count, such as `{2,5}` or `maxOccurs="9"`, inside each other. 6 by default. */
+  /** Repetitions with a count, such as `{2,5}` or `maxOccurs="9"`, inside each other. 8 by default. */
   readonly nestedCounts?: number;
 }
 
@@ -23,7 +23,7 @@ const DEFAULTS: Required<SchemaLimits> = {
   documents: 10_000,
   components: 2_000_000,
   patternLength: 100_000,
-  nestedCounts: 6,
+  nestedCounts: 8,
 };
 
 /** Fills in the defaults. A misspelt or non-numeric limit would guard nothing, so it is refused. */

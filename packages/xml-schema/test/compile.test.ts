@@ -209,7 +209,7 @@ describe("limits", () => {
         ),
       ],
       ["limits.patternLength", pattern("a".repeat(100_001))],
-      ["limits.nestedCounts", pattern(`${"(".repeat(7)}a${"){1,2}".repeat(7)}`)],
+      ["limits.nestedCounts", pattern(`${"(".repeat(9)}a${"){1,2}".repeat(9)}`)],
       ["256 deep", pattern("(".repeat(50_000))],
       ["256 deep", withContent("<xs:sequence>".repeat(5000) + "</xs:sequence>".repeat(5000))],
       [
