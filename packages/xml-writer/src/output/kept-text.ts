@@ -1,4 +1,5 @@
 import { WriterError } from "../errors.js";
+import { decode, decodeInto, isMostlyAscii } from "./utf8.js";
 
 /** Up to this many units, linking chunks is as quick as anything. */
 const SHORT_TEXT = 64 * 1024;
@@ -43,7 +44,16 @@ export class KeptText {
   /** One byte for each unit, as V8 has it, until a unit needs two. */
   #encoding: "latin1" | "utf16le" = "latin1";
 
-  add(chunk: string): void {
+  /** Takes whole UTF-8 sequences. */
+  add(bytes: Uint8Array): void {
+    const store = this.#store;
+    if (store && this.#encoding === "utf16le" && isMostlyAscii(bytes)) {
+      if (this.#used + 2 * bytes.length > STORE_SIZE) this.#empty(store);
+      this.#used = decodeInto(bytes, store, this.#used);
+    } else this.addText(decode(bytes));
+  }
+
+  addText(chunk: string): void {
     if (this.#store) {
       this.#write(this.#store, chunk);
       return;

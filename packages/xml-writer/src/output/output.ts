@@ -5,6 +5,7 @@ import { decode } from "./utf8.js";
 
 /** In bytes. Large enough to make a sink's cost per call small, and small enough to die young. */
 const CHUNK_LENGTH = 16 * 1024;
+const LONG_TEXT = 2048;
 
 /** Takes whole UTF-8 sequences, whose memory is reused after the call. */
 export type Delivery = (bytes: Uint8Array) => void;
@@ -28,6 +29,17 @@ export class Output {
   /** The bytes written so far, not counting what the draft changes. */
   get offset(): number {
     return this.#sealedLength + this.buffer.length;
+  }
+
+  /** Adds finished markup. If it is long and only to be kept, it is spared the way through UTF-8. */
+  appendText(text: string): void {
+    if (this.#deliver || this.#draft || text.length < LONG_TEXT) {
+      this.buffer.append(text);
+      this.spill();
+    } else {
+      this.#seal();
+      this.#kept.addText(text);
+    }
   }
 
   /** Passes the chunk on if it is full. Call this only where a call's output is complete. */
@@ -93,7 +105,7 @@ export class Output {
   #emit(bytes: Uint8Array): void {
     try {
       if (this.#deliver) this.#deliver(bytes);
-      else this.#kept.add(decode(bytes));
+      else this.#kept.add(bytes);
     } catch (error) {
       this.#failure = { error };
       throw error;

@@ -28,6 +28,51 @@ export function decode(bytes: Uint8Array): string {
   return text;
 }
 
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Judges by a sample of the bytes. */
+export function isMostlyAscii(bytes: Uint8Array): boolean {
+  const step = (bytes.length >> 5) + 1;
+  let others = 0;
+  for (let at = 0; at < bytes.length; at += step) others += bytes[at] >> 7;
+  return others < 4;
+}
+
+/**
+ * Stands in for `decode` where the text is wanted as little-endian UTF-16 in `target`, from `start`.
+ * Returns where it ends. On mostly ASCII it beats the platform, which allocates twice each time.
+ */
+export function decodeInto(bytes: Uint8Array, target: Uint8Array, start: number): number {
+  const source = viewOf(bytes);
+  const units = viewOf(target);
+  const end = bytes.length;
+  let to = start;
+  for (let at = 0; at < end; ) {
+    for (; at + 4 <= end; at += 4, to += 8) {
+      const four = source.getInt32(at, true);
+      if ((four & 0x80808080) !== 0) break;
+      units.setInt32(to, (four & 0xff) | ((four & 0xff00) << 8), true);
+      units.setInt32(to + 4, ((four >> 16) & 0xff) | ((four >> 8) & 0xff0000), true);
+    }
+    if (at === end) break;
+    let code = bytes[at++];
+    if (code >= 0xe0) {
+      code = ((code & 0x1f) << 12) | ((bytes[at++] & 0x3f) << 6) | (bytes[at++] & 0x3f);
+      // The bit that is left of a four-byte sequence's lead.
+      if (code > 0xffff) {
+        units.setUint16(to, 0xd7c0 + ((code & 0x7fff) >> 4), true);
+        to += 2;
+        code = 0xdc00 | ((code & 0xf) << 6) | (bytes[at++] & 0x3f);
+      }
+    } else if (code >= 0x80) code = ((code & 0x1f) << 6) | (bytes[at++] & 0x3f);
+    units.setUint16(to, code, true);
+    to += 2;
+  }
+  return to;
+}
+
 /** A copy that owns its whole `ArrayBuffer`, so that a stream may transfer it. In Node, a `Buffer`. */
 export function ownCopy(bytes: Uint8Array): Uint8Array {
   const copy = globalThis.Buffer?.allocUnsafeSlow(bytes.length) ?? new Uint8Array(bytes.length);
@@ -58,7 +103,7 @@ export function segmentEnd(text: string, start: number, length: number): number 
 
 /** How many UTF-16 units the bytes stand for. */
 export function countUnits(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let count = bytes.length;
   for (let at = 0; at < bytes.length; at++) {
     while (at + 4 < bytes.length && (view.getInt32(at) & 0x80808080) === 0) at += 4;
