@@ -18,7 +18,10 @@ const CONTEXT_LENGTH = 64;
  * a window around a long token is read in blocks, and never made one string if that can be helped.
  */
 export const LONGEST_JOINED = 60 * 1024;
-const BLOCK_LENGTH = 32 * 1024;
+export const BLOCK_LENGTH = 32 * 1024;
+
+/** A window that is asked for values at odd times is decoded after all. */
+const MAX_RELOADS = 4;
 
 let windowCount = 0;
 
@@ -40,8 +43,11 @@ export interface Utf8Store {
   /** Decodes a part of the window whose bytes are in the store. */
   cut(start: number, end: number): string;
   /** A copy of that window, in the form that is the quickest to make. */
-  copy(): string | Uint8Array;
+  copy(): string | string[] | Uint8Array;
   decode(bytes: Uint8Array): string;
+  holds(window: TextWindow, start: number, end: number): boolean;
+  /** Takes in again the bytes that a window has copied. */
+  reload(window: TextWindow, bytes: Uint8Array): void;
   unescape(
     window: TextWindow,
     start: number,
@@ -65,7 +71,7 @@ export class TextWindow {
   /** The text, if it is a string yet. */
   decoded: string | undefined;
   /** The text, if it is several strings. */
-  readonly parts: readonly string[] | undefined;
+  parts: readonly string[] | undefined;
   /** Set by a scan that finds the values to be few and long. */
   isSparse = false;
   /** Set when the tokenizer reads XML 1.1 here. The kernel takes none of that version's line ends. */
@@ -74,6 +80,7 @@ export class TextWindow {
   readonly #store: Utf8Store | undefined;
   #bytes: Uint8Array | undefined = undefined;
   #xml11Lines: string | undefined = undefined;
+  #reloads = 0;
   #isPassed = false;
   #isRetained = false;
   // The last place asked for. Requests come nearly in order, so each counts on from there.
@@ -117,7 +124,7 @@ export class TextWindow {
 
   /** Like `slice`, for a part that is wanted alone. */
   peek(start: number, end: number): string {
-    if (this.decoded !== undefined || this.#bytes) return this.text.slice(start, end);
+    if (this.decoded !== undefined || !this.#bringBack()) return this.text.slice(start, end);
     return this.parts
       ? cutParts(this.parts, start, end)
       : (this.#store as Utf8Store).cut(start, end);
@@ -136,6 +143,7 @@ export class TextWindow {
 
   /** The value of a text or attribute that is flagged ESCAPED. */
   unescape(start: number, end: number, isAttribute: boolean): string {
+    this.#bringBack();
     let value = this.#store?.unescape(this, start, end, isAttribute);
     if (value !== undefined) return value;
     if (end - start < BLOCK_LENGTH) return unescapeText(this.slice(start, end), isAttribute);
@@ -160,6 +168,7 @@ export class TextWindow {
     if (this.decoded !== undefined) return;
     const copy = this.#isPassed && !this.#isRetained ? "" : (this.#store as Utf8Store).copy();
     if (typeof copy === "string") this.decoded = copy;
+    else if (Array.isArray(copy)) this.parts = copy;
     else this.#bytes = copy;
   }
 
@@ -197,6 +206,15 @@ export class TextWindow {
     if (!this.isXml11) return this.text;
     this.#xml11Lines ??= withXml10LineEnds(this.text);
     return this.#xml11Lines;
+  }
+
+  /** False if the window has bytes that are better decoded whole than cut in the store. */
+  #bringBack(): boolean {
+    const store = this.#store as Utf8Store;
+    if (!this.#bytes || store.holds(this, 0, this.length)) return true;
+    if (!(this.isSparse || this.isLong) || this.#reloads++ >= MAX_RELOADS) return false;
+    store.reload(this, this.#bytes);
+    return true;
   }
 
   #countTo(index: number): void {

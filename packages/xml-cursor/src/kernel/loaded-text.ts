@@ -1,6 +1,6 @@
 import { GREATER_THAN, LESS_THAN } from "../ascii.js";
 import type { Extent } from "../input/lines.js";
-import type { TextWindow, Utf8Store } from "../input/text-window.js";
+import { BLOCK_LENGTH, type TextWindow, type Utf8Store } from "../input/text-window.js";
 import type { KernelExports } from "./instance.js";
 import { BAD_BYTES, DOUBTFUL, LOADED, MAX_BYTES, NON_ASCII, UTF8, UTF16 } from "./memory.js";
 import { TextPort } from "./text-port.js";
@@ -47,6 +47,11 @@ export class LoadedText implements Utf8Store {
     this.#take(window, start, LOADED, end);
   }
 
+  reload(window: TextWindow, bytes: Uint8Array): void {
+    this.#evict();
+    this.#take(window, 0, LOADED, this.port.write(bytes, LOADED));
+  }
+
   /** Makes the text of `window` from `start` on that of `next`, by moving it to the front. */
   slide(window: TextWindow, start: number, next: TextWindow): void {
     this.#evict();
@@ -91,9 +96,14 @@ export class LoadedText implements Utf8Store {
     return this.port.read(this.#address(start), this.#address(end), this.isAscii);
   }
 
-  copy(): string | Uint8Array {
-    const isCheap = this.isAscii && !this.#owner?.isLong;
-    return isCheap ? this.cut(0, this.end) : this.port.bytes.slice(LOADED, this.#endAddress);
+  copy(): string | string[] | Uint8Array {
+    if (!this.isAscii) return this.port.bytes.slice(LOADED, this.#endAddress);
+    if (!this.#owner?.isLong) return this.cut(0, this.end);
+    const parts = [];
+    for (let at = 0; at < this.end; at += BLOCK_LENGTH) {
+      parts.push(this.cut(at, Math.min(at + BLOCK_LENGTH, this.end)));
+    }
+    return parts;
   }
 
   decode(bytes: Uint8Array): string {

@@ -7,6 +7,9 @@ const { versions } = globalThis.process ?? {};
 const NodeBuffer =
   versions?.node && !versions.bun && !versions.deno ? globalThis.Buffer : undefined;
 
+/** A larger string takes fresh pages from the system, so a long value is made in parts. */
+const PART_BYTES = 120 * 1024;
+
 /** What `toString` of a `Buffer` calls. On a short value, getting there takes half as long again. */
 interface Slicer extends Buffer {
   latin1Slice(from: number, to: number): string;
@@ -49,8 +52,13 @@ export class TextPort {
     const buffer = this.#buffer;
     if (!buffer) return this.#decoder?.decode(this.bytes.subarray(from, to)) as string;
     const end = isAscii ? 0 : this.#exports.toUtf16(from, to);
-    return isAscii || end - UTF16 === 2 * (to - from)
-      ? buffer.latin1Slice(from, to)
-      : buffer.ucs2Slice(UTF16, end);
+    const isNarrow = isAscii || end - UTF16 === 2 * (to - from);
+    const last = isNarrow ? to : end;
+    let text = "";
+    for (let at = isNarrow ? from : UTF16; at < last; at += PART_BYTES) {
+      const stop = Math.min(at + PART_BYTES, last);
+      text += isNarrow ? buffer.latin1Slice(at, stop) : buffer.ucs2Slice(at, stop);
+    }
+    return text;
   }
 }
