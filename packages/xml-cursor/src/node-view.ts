@@ -316,7 +316,7 @@ export class NodeView {
   }
 
   #declaration(): Declaration | undefined {
-    return this.#begun().tokenizer.declaration;
+    return this.#begun().tokenizer.source.declaration;
   }
 
   #parts(attribute: number): string[] | undefined {

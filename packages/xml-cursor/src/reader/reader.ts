@@ -461,7 +461,7 @@ export class Reader extends CurrentNode {
       this.tokenized = undefined;
       this.#takeRules();
     } else if (!this.#stopsAtDocument) return false;
-    const fields = Object.entries(this.tokenizer.declaration ?? {});
+    const fields = Object.entries(this.tokenizer.source.declaration ?? {});
     this.supplied = fields.map(([field, value]) => ({ name: new Name(field), value }));
     return true;
   }

@@ -8,6 +8,7 @@ import { type EntityFrame, errorAt, type Place } from "../input/place.js";
 import type { TextWindow } from "../input/text-window.js";
 import { type CursorOptions, type Limits, LONGEST_STRING, resolveLimits } from "../options.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
+import type { Declaration } from "./declaration.js";
 import { isBadByte, Rereading } from "./rereading.js";
 import {
   ASCII_FLAGS,
@@ -50,6 +51,7 @@ export class Source implements Place {
   /** Whether no one reads the text, so that an entity from an unread DTD is not missed. */
   onlyChecks = false;
   names: NameTable = currentNameTable();
+  declaration: Declaration | undefined = undefined;
   dtd: Dtd | undefined = undefined;
   isStandalone = false;
   /** `XML_11_STOP` in an XML 1.1 document, and otherwise 0. Set through `version`. */
@@ -91,6 +93,7 @@ export class Source implements Place {
     Object.assign(this, { frame, text, at, isComplete, tokenStart, dtd, isStandalone, version });
     Object.assign(this, { openInEntities, expanded, loaded });
     Object.assign(this.rereading, other.rereading);
+    this.declaration = other.declaration;
     this.policy.handler = other.policy.handler;
     this.#openEntities = other.frame && new Map(other.#openEntities);
   }

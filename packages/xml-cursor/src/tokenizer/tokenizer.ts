@@ -1,23 +1,16 @@
 import { EXCLAMATION_MARK, LESS_THAN, QUESTION_MARK, SLASH } from "../ascii.js";
 import { tokenizeDoctype } from "../dtd/doctype.js";
 import { type Kernel, kernelFor } from "../kernel/kernel.js";
-import { DOCUMENT, END_OF_INPUT, FOLLOWING } from "../tape/layout.js";
+import { END_OF_INPUT } from "../tape/layout.js";
 import { currentNameTable } from "../tape/names.js";
 import { Tape } from "../tape/tape.js";
 import { runAhead, takeLongText } from "./bulk.js";
 import { buildText, readLiteralText, tokenizeText } from "./char-data.js";
-import { type Declaration, isAtDeclaration, readDocumentDeclaration } from "./declaration.js";
 import { leaveEntity } from "./entities.js";
 import { tokenizeCdata, tokenizeComment, tokenizeInstruction } from "./markup.js";
 import { NEEDS_MORE, Source } from "./source.js";
 import { tokenizeEndTag, tokenizeStartTag } from "./tags.js";
-import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
-
-/** Recovery looks this far for a declaration that blanks have pushed from the start. */
-const MAX_LEADING_BLANKS = 1024;
-
-const BYTE_ORDER_MARK = 0xfeff;
-const STRAY_MARK = "A byte order mark is allowed only at the very start";
+import { openFirstDocument, openFollowingDocument, reportStrayText } from "./top-level.js";
 
 /** It pays to move the window past this many units, rather than decode them with the rest. */
 const WORTH_NARROWING = 4096;
@@ -33,7 +26,6 @@ function textEnd(text: string, from: number): number {
  */
 export class Tokenizer {
   readonly source: Source;
-  declaration: Declaration | undefined = undefined;
   /** Units of the document that the kernel has taken. */
   kernelUnits = 0;
   readonly tape: Tape;
@@ -57,7 +49,6 @@ export class Tokenizer {
     if (!input) return undefined;
     const copy = new Tokenizer(new Source(input, this.source.options), this.tape.copy());
     copy.source.copyFrom(this.source);
-    copy.declaration = this.declaration;
     copy.kernelUnits = this.kernelUnits;
     copy.#hasBegun = this.#hasBegun;
     copy.#needsMore = this.#needsMore;
@@ -170,8 +161,10 @@ export class Tokenizer {
     let isWhole = true;
     this.#isHandedOver = false;
     try {
-      if (!this.#hasBegun) this.#begin();
-      else if (!isTopLevel || !this.#openFollowingDocument()) {
+      if (!this.#hasBegun) {
+        openFirstDocument(source, tape);
+        this.#hasBegun = true;
+      } else if (!isTopLevel || !openFollowingDocument(source, tape)) {
         isWhole = this.#tokenize(isTopLevel && !source.options.fragment, hasSeenElement);
       }
     } catch (signal) {
@@ -190,59 +183,6 @@ export class Tokenizer {
       tape.length = tapeLength;
       this.#needsMore = true;
     }
-  }
-
-  #begin(): void {
-    const { source } = this;
-    let mark = -1;
-    for (let unit = source.peek(); source.at < MAX_LEADING_BLANKS; unit = source.peek()) {
-      if (unit === BYTE_ORDER_MARK && mark < 0) mark = source.at;
-      else if (!isBlank(unit)) break;
-      source.at++;
-    }
-    if (!isAtDeclaration(source)) source.at = 0;
-    else if (mark >= 0) source.fault("text-outside-root", STRAY_MARK, mark);
-    else if (source.at > 0) {
-      source.fault(
-        "misplaced-declaration",
-        "Nothing may come before the XML declaration, not even blanks",
-      );
-    }
-    this.#openDocument(DOCUMENT);
-    this.#hasBegun = true;
-  }
-
-  /** Reads the declaration, if one is next, and sets the rules for what follows. */
-  #openDocument(head: number): void {
-    const { source } = this;
-    const start = source.at;
-    const detected = source.options.encoding === undefined ? source.input.feed.encoding : undefined;
-    source.version = "1.0";
-    source.dtd = undefined;
-    this.declaration = readDocumentDeclaration(source, detected);
-    source.isStandalone = this.declaration?.standalone === "yes";
-    source.version = this.declaration?.version ?? "1.0";
-    // One decoder serves the whole input, but a document that names no encoding is in Unicode.
-    if (head & FOLLOWING && !this.declaration?.encoding && detected?.startsWith("utf") === false) {
-      source.fault(
-        "encoding-mismatch",
-        `The declaration must give "encoding", as the input is ${detected}`,
-        start,
-      );
-    }
-    this.tape.add(head, start, source.at, 0);
-  }
-
-  /** Begins the next document if its declaration is next, with or without a byte order mark. */
-  #openFollowingDocument(): boolean {
-    const { source } = this;
-    if (!source.options.multipleDocuments || source.frame) return false;
-    const start = source.at;
-    source.accept("\uFEFF");
-    const isNext = isAtDeclaration(source);
-    if (isNext) this.#openDocument(DOCUMENT | FOLLOWING);
-    else source.at = start;
-    return isNext;
   }
 
   /** Returns false for text that may go on past the window: that is too common to throw for. */
@@ -270,31 +210,13 @@ export class Tokenizer {
       tokenizeText(source, this.tape, end);
       return true;
     }
-    if (isOutsideRoot && !this.#reportStrayText(hasSeenElement)) return true;
+    if (isOutsideRoot && !reportStrayText(source, hasSeenElement)) return true;
 
     if (this.#textEnd <= at) this.#textEnd = textEnd(text, at);
     if (this.#textEnd === text.length && !source.isComplete) return false;
     const end = this.#textEnd;
     source.checkTokenLength(end);
     tokenizeText(source, this.tape, end);
-    return true;
-  }
-
-  /** Returns whether recovery is to keep the text. A lone mark or forbidden char is none. */
-  #reportStrayText(hasSeenElement: boolean): boolean {
-    const { source } = this;
-    const isMark = source.peek() === BYTE_ORDER_MARK;
-    if (isMark || skipPlain(source.text, source.at, source.at + 1, MARKUP_STOP) === source.at) {
-      source.report(
-        isMark ? source.error("text-outside-root", STRAY_MARK) : source.forbiddenChar(),
-      );
-      source.at++;
-      return false;
-    }
-    source.fault(
-      "text-outside-root",
-      `Text is not allowed ${hasSeenElement ? "after" : "before"} the root element`,
-    );
     return true;
   }
 
