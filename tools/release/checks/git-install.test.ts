@@ -7,6 +7,7 @@ import { run, temporaryFolder } from "../src/run.js";
 import { runSample, samplesIn } from "../src/samples.js";
 import { snapshot } from "../src/snapshot.js";
 import { LIBRARIES, PACKAGES, ROOT, readManifest } from "../src/workspace.js";
+import { checkCommand } from "./command.js";
 import { checkCommonJs, JEST } from "./commonjs/suite.js";
 
 const folder = temporaryFolder();
@@ -32,9 +33,7 @@ test("the root package depends on what the packages depend on", () => {
 
 test("scan-xml works", async () => {
   const scanXml = (...args) => run(project, join(project, "node_modules/.bin/scan-xml"), ...args);
-  expect(await scanXml("check", "--recover", "--load-dtd", "feed.xml")).toContain("well-formed");
-  expect(await scanXml("select", "--count", "item", "feed.xml")).toBe("2\n");
-  expect(await scanXml("format", "--minify", "feed.xml")).toContain("<channel><title>");
+  await checkCommand(project, scanXml);
 });
 
 test.each([...consumers, ...samplesIn(join(ROOT, "README.md"))])("$place runs", (sample) =>

@@ -7,6 +7,7 @@ import { createProject, packAll, tarballOf } from "../src/install.js";
 import { run, temporaryFolder } from "../src/run.js";
 import { assertPromisedOutput, compile } from "../src/samples.js";
 import { LIBRARIES, PACKAGES } from "../src/workspace.js";
+import { checkCommand } from "./command.js";
 
 const RUNTIMES = [
   { name: "node", version: "24.21.0", args: [] },
@@ -45,8 +46,7 @@ describe.each(RUNTIMES)("$name $version", ({ name, version, args }) => {
   });
 
   test("runs scan-xml", async () => {
-    expect(await scanXml("check", "feed.xml")).toContain("well-formed");
+    await checkCommand(project, scanXml);
     expect(await scanXml("select", "--count", "item", "feed.xml.gz")).toBe("2\n");
-    expect(await scanXml("format", "--minify", "feed.xml")).toContain("<channel><title>");
   });
 });

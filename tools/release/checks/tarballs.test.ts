@@ -7,6 +7,7 @@ import { run, temporaryFolder } from "../src/run.js";
 import { assertPromisedOutput, compile } from "../src/samples.js";
 import { NODE_TYPES, typecheck } from "../src/typecheck.js";
 import { LIBRARIES, PACKAGES, ROOT, readManifest, withLayers } from "../src/workspace.js";
+import { checkCommand } from "./command.js";
 
 const folder = temporaryFolder();
 const tool = (...args) => run(join(ROOT, "tools/release"), "pnpm", "exec", ...args);
@@ -45,9 +46,7 @@ describe.each(PACKAGES)("$id", (one) => {
     const scanXml = (...args) => run(project, join(project, "node_modules/.bin/scan-xml"), ...args);
     test("gives a working command", async () => {
       expect(await scanXml("--version")).toBe(`${one.manifest.version}\n`);
-      expect(await scanXml("check", "--recover", "feed.xml")).toContain("well-formed");
-      expect(await scanXml("select", "--count", "item", "feed.xml")).toBe("2\n");
-      expect(await scanXml("format", "--minify", "feed.xml")).toContain("<channel><title>");
+      await checkCommand(project, scanXml);
     });
     return;
   }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { entryPoints, LIBRARIES, type Package, ROOT } from "./workspace.js";
 
-/** A user's program that imports one entry point and nothing else, and promises its output. */
+/** A user's program that uses one entry point, needs no later layer, and promises its output. */
 export interface Consumer {
   readonly name: string;
   readonly code: string;
