@@ -110,10 +110,7 @@ export function serializeBytes(node: Node, given: SerializeOptions = {}): Uint8A
   const writer = new Writer({ write: (chunk: Uint8Array) => chunks.push(chunk) }, options);
   if (pieces) {
     const { output } = writer.markup;
-    for (const piece of pieces) {
-      output.buffer.append(piece);
-      output.spill();
-    }
+    for (const piece of pieces) output.appendText(piece);
     output.finish();
   } else {
     writeAnew(writer, node);

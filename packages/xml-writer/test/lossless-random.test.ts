@@ -81,7 +81,7 @@ function canonicalOf(node, writer = new CanonicalWriter()) {
 }
 
 test("after random changes, the output reads back as the changed tree", () => {
-  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 300); seed++) {
+  for (let seed = 1; seed <= 300; seed++) {
     const random = new Random(seed);
     const xml = generateDocument(random, { size: random.int(20, 600), doctype: seed % 2 === 0 });
     const document = parseDocument(seed % 3 === 0 ? xml : utf8(xml), { lossless: true });
@@ -96,7 +96,7 @@ test("after random changes, the output reads back as the changed tree", () => {
 });
 
 test("changes that change nothing leave the source as it is", () => {
-  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 300); seed++) {
+  for (let seed = 1; seed <= 300; seed++) {
     const random = new Random(seed);
     const xml = generateDocument(random, { size: random.int(20, 600), doctype: seed % 2 === 0 });
     const options = { lossless: true, skipBlankText: seed % 5 === 0 };

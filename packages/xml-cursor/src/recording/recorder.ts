@@ -40,6 +40,7 @@ export class Recorder {
   readonly #mayHaveFaults: boolean;
   /** Whether the last node was a text. Recovery from a fault can split a run of text. */
   #isAfterText = false;
+  #hasEntityMarkup = false;
 
   /** Starts with the node that `view` is on: the document, or the start of an element. */
   constructor(view: NodeView, { source, inputLength }: RecorderOptions = {}) {
@@ -88,6 +89,11 @@ export class Recorder {
     const records = this.#records;
     const { list } = this.#names;
     const source = this.#source?.finish();
+    const isLiteral =
+      !this.#mayHaveFaults &&
+      !this.#hasEntityMarkup &&
+      !records.hasBuiltValues &&
+      this.#view.xmlVersion !== "1.1";
     return new Recording(
       records.finish(),
       list,
@@ -95,6 +101,7 @@ export class Recorder {
       source,
       this.#view,
       this.#mayHaveFaults,
+      isLiteral,
     );
   }
 
@@ -103,6 +110,7 @@ export class Recorder {
     const records = this.#records;
     const { words, segment } = this.#reader.tape;
     const start = segment.frame ? segment.frame.documentStart : words[at + Tape.START];
+    if (segment.frame) this.#hasEntityMarkup = true;
     if (records.moveTo(segment.window, start)) {
       records.progress = (segment.window.start.offset + start) / this.#inputLength;
     }

@@ -7,14 +7,27 @@ import {
   DEFAULTED,
   DOCUMENT,
   ELEMENT,
+  ESCAPED,
+  INDENT,
   NAME_SHIFT,
   RECORD_WORDS,
+  STORED,
   TEXT,
   TYPE_MASK,
 } from "./layout.js";
 import type { RecordedName } from "./names.js";
 import type { RecordedSource } from "./source.js";
 import type { RecordedValues } from "./values.js";
+
+/** Where the input spells a value: from `start` to `end` in `text`, which starts at `offset`. */
+export interface ValueRange {
+  text: string;
+  offset: number;
+  start: number;
+  end: number;
+  /** Whether it has references, line ends or blanks that differ from the value. */
+  isEscaped: boolean;
+}
 
 /**
  * The nodes of a checked document, at eight bytes each beside its text. A node is the index of its
@@ -27,6 +40,8 @@ export class Recording {
   readonly hasNamespaces: boolean;
   /** Whether it was read with recovery. */
   readonly mayHaveFaults: boolean;
+  /** Whether it is well-formed XML 1.0 in which no entity or declaration has had an effect. */
+  readonly isLiteral: boolean;
   /** Where the nodes stand in the input, if the recorder was asked to note that. */
   readonly source: RecordedSource | undefined;
   readonly #words: Int32Array;
@@ -40,11 +55,13 @@ export class Recording {
     source: RecordedSource | undefined,
     view: NodeView,
     mayHaveFaults: boolean,
+    isLiteral: boolean,
   ) {
     this.names = names;
     this.docType = view.docType;
     this.hasNamespaces = view.reader.hasNamespaces;
     this.mayHaveFaults = mayHaveFaults;
+    this.isLiteral = isLiteral;
     this.source = source;
     this.#words = words;
     this.#values = values;
@@ -78,6 +95,18 @@ export class Recording {
   value(record: number): string {
     const at = record * RECORD_WORDS;
     return this.#values.get(record, this.#words[at], this.#words[at + BODY]);
+  }
+
+  /** Fills in `range` for a value. Returns false for indentation, and for what the input does not spell. */
+  findValue(record: number, range: ValueRange): boolean {
+    const at = record * RECORD_WORDS;
+    const head = this.#words[at];
+    if (head & (STORED | INDENT)) return false;
+    const window = this.#values.locate(record, head, this.#words[at + BODY], range);
+    range.text = window.text;
+    range.offset = window.start.offset;
+    range.isEscaped = (head & ESCAPED) !== 0;
+    return true;
   }
 
   /** False for an attribute that the DTD supplied. */

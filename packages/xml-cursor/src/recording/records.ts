@@ -2,8 +2,10 @@ import type { TextWindow } from "../input/text-window.js";
 import * as Tape from "../tape/layout.js";
 import {
   BODY,
+  DOCTYPE,
   DOCUMENT,
   ESCAPED,
+  INSTRUCTION,
   LENGTH_BITS,
   LONG,
   MAX_LENGTH,
@@ -11,6 +13,7 @@ import {
   RECORD_WORDS,
   STORED,
   TEXT,
+  TYPE_MASK,
 } from "./layout.js";
 import { RecordBuffer } from "./record-buffer.js";
 import type { RecordedValues } from "./values.js";
@@ -20,6 +23,8 @@ export class Records extends RecordBuffer {
   readonly values: RecordedValues;
   /** The innermost open element. Until it ends, its BODY holds the next one out. */
   parent = 0;
+  /** Whether a value has come from anywhere but the input. Instructions do not count. */
+  hasBuiltValues = false;
   #window: TextWindow | undefined = undefined;
   /** What ranges in that window count from. */
   #base = 0;
@@ -66,6 +71,8 @@ export class Records extends RecordBuffer {
   }
 
   addStored(head: number, value: string): void {
+    const type = head & TYPE_MASK;
+    this.hasBuiltValues ||= type !== INSTRUCTION && type !== DOCTYPE;
     this.add(head | STORED, this.values.strings.push(value) - 1);
   }
 

@@ -44,6 +44,7 @@ export class RecordedValues {
   /** Set once the recording is complete. Until then, a new segment may end the last one. */
   recordCount = 0;
   readonly #detaches: boolean;
+  readonly #range = { start: 0, end: 0 };
   // The segment that was used last, and the records that it is known to have.
   #segment: Segment | undefined = undefined;
   #from = 0;
@@ -56,15 +57,28 @@ export class RecordedValues {
   get(record: number, head: number, body: number): string {
     if (head & STORED) return this.strings[body];
     if (head & INDENT) return indentation(body);
-    if (record < this.#from || record >= this.#to) this.#seek(record);
-    const { window, base } = this.#segment as Segment;
-    const start = head & LONG ? this.longRanges[body] : base + (body >> LENGTH_BITS);
-    const end = head & LONG ? this.longRanges[body + 1] : start + (body & MAX_LENGTH);
+    const range = this.#range;
+    const window = this.locate(record, head, body, range);
+    const { start, end } = range;
     const value =
       head & ESCAPED
         ? this.#unescape(window, start, end, head & TYPE_MASK)
         : window.slice(start, end);
     return this.#detaches ? detach(value) : value;
+  }
+
+  /** Sets `range` to where a value that is neither stored nor an indent is, and returns its window. */
+  locate(
+    record: number,
+    head: number,
+    body: number,
+    range: { start: number; end: number },
+  ): TextWindow {
+    if (record < this.#from || record >= this.#to) this.#seek(record);
+    const { window, base } = this.#segment as Segment;
+    range.start = head & LONG ? this.longRanges[body] : base + (body >> LENGTH_BITS);
+    range.end = head & LONG ? this.longRanges[body + 1] : range.start + (body & MAX_LENGTH);
+    return window;
   }
 
   #unescape(window: TextWindow, start: number, end: number, type: number): string {

@@ -18,7 +18,7 @@ import type { Node } from "../nodes/node.js";
 import { following } from "../tree/traversal.js";
 import { placeOf } from "./places.js";
 import { RecordedTree } from "./recorded-tree.js";
-import { LosslessSource } from "./source.js";
+import { DocumentSource, LosslessSource } from "./source.js";
 
 /** Options of `buildElement`. */
 export interface BuildOptions {
@@ -86,13 +86,8 @@ class Parse {
     if (version !== undefined) document.xmlDeclaration = { version, encoding, standalone };
     if (options.file !== undefined) document.documentURI = options.file;
     if (options.positions) document._place = placeOf(recording, 0);
-    document._source = {
-      encoding: view.inputEncoding,
-      hasByteOrderMark: view.hasByteOrderMark,
-      xmlDeclaration: document.xmlDeclaration && { ...document.xmlDeclaration },
-      codecs: options.codecs,
-      lossless: options.lossless ? new LosslessSource(recording, this.#isRepaired) : undefined,
-    };
+    const lossless = options.lossless ? new LosslessSource(recording, this.#isRepaired) : undefined;
+    document._source = new DocumentSource(view, document, options.codecs, lossless);
     if (options.detachStrings && !options.lossless) buildAll(document);
     return document;
   }

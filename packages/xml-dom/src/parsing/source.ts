@@ -1,10 +1,10 @@
-import type { CursorOptions } from "@scan/xml-cursor";
+import type { CursorOptions, NodeView } from "@scan/xml-cursor";
 import type { RecordedSource, Recording } from "@scan/xml-cursor/recording";
-import type { XmlDeclaration } from "../nodes/document.js";
+import type { Document, XmlDeclaration } from "../nodes/document.js";
 import type { Node } from "../nodes/node.js";
 
 /** What a document was parsed from, as far as writing it back needs to know. */
-export interface DocumentSource {
+export class DocumentSource {
   /** The encoding that the bytes were read in, or `undefined` for a string. */
   readonly encoding: string | undefined;
   readonly hasByteOrderMark: boolean;
@@ -13,6 +13,30 @@ export interface DocumentSource {
   readonly codecs: CursorOptions["codecs"];
   /** Set if the document was parsed with `lossless: true`. */
   readonly lossless: LosslessSource | undefined;
+
+  /** @internal */
+  constructor(
+    view: NodeView,
+    document: Document,
+    codecs: CursorOptions["codecs"],
+    lossless: LosslessSource | undefined,
+  ) {
+    this.encoding = view.inputEncoding;
+    this.hasByteOrderMark = view.hasByteOrderMark;
+    this.xmlDeclaration = document.xmlDeclaration && { ...document.xmlDeclaration };
+    this.codecs = codecs;
+    this.lossless = lossless;
+  }
+
+  /** The recording that describes an element or document, for as long as nothing in it has changed. */
+  recordingOf(parent: Node): Recording | undefined {
+    return parent._recorded?.recording;
+  }
+
+  /** The record of a node for which `recordingOf` gives a recording. */
+  recordOf(parent: Node): number {
+    return parent._record;
+  }
 }
 
 /** The text of a document, and which part of it each node came from. `serialize` copies from it. */

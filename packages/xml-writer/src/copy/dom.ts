@@ -2,6 +2,7 @@ import type {
   Attr,
   ChildNode,
   Document,
+  DocumentSource,
   DocumentType,
   Element,
   Entity,
@@ -23,6 +24,7 @@ import {
   PROCESSING_INSTRUCTION_NODE,
   TEXT_NODE,
 } from "./node-types.js";
+import { RecordedCopier } from "./recorded.js";
 import { TagCopier } from "./tag.js";
 
 const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
@@ -44,12 +46,16 @@ export class TreeCopier {
   readonly #tags: TagCopier;
   readonly #checksNames: boolean;
   readonly #isForBrowsers: boolean;
+  readonly #source: DocumentSource | null;
+  /** Made for the first unchanged element. It is `null` once it has turned out to be of no use. */
+  #recorded: RecordedCopier | null | undefined = undefined;
 
   /** `isForBrowsers` says to write XHTML's empty elements as `XMLSerializer` has to. */
   constructor(writer: BaseWriter, document: Document, isForBrowsers = false) {
     // Recovery, and reading without namespaces, leave names that have to be written as they are.
     this.#checksNames = document.hasNamespaces && !document.mayHaveFaults;
     this.#isForBrowsers = isForBrowsers;
+    this.#source = document.source;
     this.#markup = writer.markup;
     this.#tags = new TagCopier(writer, this.#checksNames);
   }
@@ -87,15 +93,34 @@ export class TreeCopier {
     }
   }
 
-  /** Writes the start tag, and gives the first child. */
+  /** Writes the start tag, and gives the first child that is still to be written. */
   #open(element: Element): ChildNode | null {
     this.startTag(element);
+    if (this.#recorded !== null && this.#copyRecorded(element)) return null;
     const first = element.firstChild;
     if (first === null && this.#isForBrowsers && element.namespaceURI === XHTML_NAMESPACE) {
       if (VOID_ELEMENT.test(element.localName)) this.#markup.buffer.append(" ");
       else this.#markup.forceEndTag();
     }
     return first;
+  }
+
+  /** Returns whether it has written the content of `element`. */
+  #copyRecorded(element: Element): boolean {
+    const recording = this.#source?.recordingOf(element);
+    if (recording === undefined) return false;
+    if (this.#recorded === undefined) {
+      const hasXhtml = (): boolean =>
+        recording.names.some((name) => name.namespace === XHTML_NAMESPACE);
+      const suits =
+        RecordedCopier.suits(this.#markup, recording) && !(this.#isForBrowsers && hasXhtml());
+      this.#recorded = suits ? new RecordedCopier(this.#markup, recording) : null;
+    }
+    if (this.#recorded?.copyContent((this.#source as DocumentSource).recordOf(element)))
+      return true;
+    // Trying again at each level below would take time in the square of the depth.
+    this.#recorded = null;
+    return false;
   }
 
   #leaf(node: Exclude<ChildNode, Element>): void {
