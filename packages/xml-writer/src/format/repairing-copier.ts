@@ -3,6 +3,7 @@ import type { BaseWriter } from "../base-writer.js";
 import { NodeCopier } from "../copy/cursor.js";
 import type { TagSource } from "../copy/tag.js";
 import { WriterError } from "../errors.js";
+import { ExpandedNames } from "../markup/expanded-names.js";
 import { declarationProblem, XMLNS_NAMESPACE } from "../markup/scope.js";
 import { type FaultLog, isInEntity } from "./fault-log.js";
 
@@ -97,7 +98,7 @@ export class RepairingCopier extends NodeCopier {
 
   /** All but declarations that bind nothing, and repeats under another prefix. */
   #soundAttributes(node: NodeView): number[] {
-    const seen = new Set<string>();
+    const seen = new ExpandedNames();
     return Array.from({ length: node.attributeCount }, (_, index) => index).filter((index) => {
       const uri = node.attributeNamespaceURI(index);
       const localName = node.attributeLocalName(index);
@@ -105,7 +106,10 @@ export class RepairingCopier extends NodeCopier {
         const prefix = node.attributePrefix(index) === "" ? "" : localName;
         return !declarationProblem(prefix, node.attributeValue(index), this.markup.escaper.isXml11);
       }
-      return uri === null || seen.size < seen.add(`${localName} ${uri}`).size;
+      if (uri === null) return true;
+      if (seen.has(localName, uri)) return false;
+      seen.add(localName, uri);
+      return true;
     });
   }
 }

@@ -49,16 +49,16 @@ export class PieceCutter {
   cut(node: NodeView): Piece | undefined {
     const markup = this.#markup;
     const { kind } = node;
+    markup.output.discard();
     this.#copier.copy(node);
     if (kind === "document") markup.prolog.beforeTopNode();
     const isOpen = kind === "elementStart" && markup.isInTag;
     if (isOpen && !node.selfClosing) markup.forceEndTag();
-    const spelling = markup.output.takeText();
     if (kind === "document") return this.#document(node);
-    if (spelling === "") return undefined;
+    if (markup.output.offset === 0) return undefined;
 
     const own = kind === "text" ? this.#ownText(node) : node.source;
-    const source = this.#canStand(node, own) ? own : spelling;
+    const source = this.#canStand(node, own) ? own : markup.output.takeText();
     if (kind === "elementStart") return this.#start(node, source);
     if (kind === "elementEnd") {
       return node.selfClosing

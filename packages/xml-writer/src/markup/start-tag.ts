@@ -1,23 +1,17 @@
 import { show } from "../errors.js";
 import { writeAttribute, writeAttributeParts } from "./attribute.js";
+import { ExpandedNames } from "./expanded-names.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
 import type { Parts } from "./references.js";
 import { type Binding, declarationProblem, XML_NAMESPACE, XMLNS_NAMESPACE } from "./scope.js";
-
-/** Up to this many prefixed attributes, searching a list for a repeat beats building keys. */
-const FEW_ATTRIBUTES = 8;
 
 /** Writes start tags, so that no attribute repeats and each name has the namespace meant for it. */
 export class StartTag {
   readonly #markup: Markup;
   /** Counts tags. Names and bindings are stamped with it, so nothing is cleared between tags. */
   #number = 0;
-  // The local names and namespaces of the tag's first prefixed attributes, and keys for the rest.
-  readonly #localNames: string[] = [];
-  readonly #uris: string[] = [];
-  #prefixedCount = 0;
-  #moreKeys: Set<string> | undefined = undefined;
+  readonly #prefixedNames = new ExpandedNames();
 
   constructor(markup: Markup) {
     this.#markup = markup;
@@ -37,7 +31,7 @@ export class StartTag {
   /** Counts the tag as having no attributes. */
   forgetAttributes(): void {
     this.#number++;
-    this.#prefixedCount = 0;
+    this.#prefixedNames.clear();
   }
 
   /** Begins an element that takes the namespace which its prefix has. */
@@ -139,10 +133,10 @@ export class StartTag {
     const { scope, names, prolog, openName, fail } = this.#markup;
     const prefixed: Name[] = [];
     for (const [text, value] of prolog.namespacedDefaults?.get(openName.text) ?? []) {
-      const name = value === null ? undefined : names.qualified(text);
-      if (name === undefined || name.lastTag === this.#number) continue;
+      const name = names.qualified(text);
+      if (name.lastTag === this.#number) continue;
       if (name.declaredPrefix === undefined) prefixed.push(name);
-      else this.#supplyDeclaration(name, name.declaredPrefix, value as string);
+      else this.#supplyDeclaration(name, name.declaredPrefix, value);
     }
     for (const name of prefixed) {
       if (!scope.lookup(name.prefix)?.uri) {
@@ -223,28 +217,11 @@ export class StartTag {
 
   #notePrefixed(name: Name, binding: Binding): void {
     this.rely(binding);
-    const index = this.#prefixedCount++;
-    if (index < FEW_ATTRIBUTES) {
-      this.#localNames[index] = name.localName;
-      this.#uris[index] = binding.uri;
-    } else {
-      if (index === FEW_ATTRIBUTES) this.#moreKeys = new Set();
-      this.#moreKeys?.add(`${name.localName} ${binding.uri}`);
-    }
+    this.#prefixedNames.add(name.localName, binding.uri);
   }
 
-  /** Two prefixes may stand for one namespace. Namespaces in XML 1.0 §6.3. */
   #checkExpandedName(name: Name, uri: string): void {
-    const count = this.#prefixedCount;
-    const { localName } = name;
-    for (let index = Math.min(count, FEW_ATTRIBUTES) - 1; index >= 0; index--) {
-      if (this.#localNames[index] === localName && this.#uris[index] === uri) {
-        this.#failRepeated(name);
-      }
-    }
-    if (count > FEW_ATTRIBUTES && this.#moreKeys?.has(`${localName} ${uri}`)) {
-      this.#failRepeated(name);
-    }
+    if (this.#prefixedNames.has(name.localName, uri)) this.#failRepeated(name);
   }
 
   /** Adds an attribute whose prefix does not stand for `uri` as things are. */

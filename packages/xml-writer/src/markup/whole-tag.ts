@@ -1,5 +1,6 @@
 import { show } from "../errors.js";
 import type { Attributes } from "../options.js";
+import { ExpandedNames } from "./expanded-names.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
 import type { StartTag } from "./start-tag.js";
@@ -37,12 +38,13 @@ function checkNamespaces(
     (declared.get(prefix) ?? scope.lookup(prefix)?.uri) ||
     fail("unbound-prefix", `The prefix of ${show(text)} is not bound; add "xmlns:${prefix}"`);
   if (element.prefix !== "") uriOf(element);
-  const seen = new Set<string>();
+  const seen = new ExpandedNames();
   for (const [name] of fields) {
     if (name.prefix === "" || name.declaredPrefix !== undefined) continue;
-    const key = `${name.localName} ${uriOf(name)}`;
-    if (seen.has(key)) fail("duplicate-attribute", `The attribute ${show(name.text)} is a repeat`);
-    seen.add(key);
+    const uri = uriOf(name);
+    if (seen.has(name.localName, uri))
+      fail("duplicate-attribute", `The attribute ${show(name.text)} is a repeat`);
+    seen.add(name.localName, uri);
   }
   return declared;
 }

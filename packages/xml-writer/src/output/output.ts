@@ -83,7 +83,14 @@ export class Output {
   takeText(): string {
     const text = this.toString();
     this.#kept.clear();
+    this.#sealedLength = 0;
     return text;
+  }
+
+  /** As `takeText`, where the text is not wanted. */
+  discard(): void {
+    if (this.#sealedLength > 0) this.takeText();
+    else this.buffer.truncate(0);
   }
 
   #seal(): void {
