@@ -1,12 +1,13 @@
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import { defineCheck } from "./definitions/check.js";
 import { examples } from "./definitions/common.js";
-import { defineEdit } from "./definitions/edit.js";
+import { defineEdit, joinEditArguments } from "./definitions/edit.js";
 import { defineFormat } from "./definitions/format.js";
 import { defineFromJson, defineJson } from "./definitions/json.js";
 import { defineQuery } from "./definitions/query.js";
 import { defineSelect } from "./definitions/select.js";
 import { defineValidate } from "./definitions/validate.js";
+import { ExitCode, raiseExitCode } from "./exit-code.js";
 import { stderr, stdout } from "./io/channel.js";
 import { printableLines } from "./report/printable.js";
 
@@ -32,7 +33,7 @@ const DEFINITIONS = [
 ];
 
 /** Builds the parser of the command line. It throws a `CommanderError` rather than exit. */
-export function createProgram(): Command {
+function createProgram(): Command {
   const program = new Command("scan-xml")
     .description("Check, format, convert, query, edit and validate XML files.")
     .version(PACKAGE_VERSION)
@@ -57,4 +58,14 @@ export function createProgram(): Command {
     .addHelpText("afterAll", EXIT_CODES);
   for (const define of DEFINITIONS) define(program);
   return program;
+}
+
+/** Parses the arguments, and runs the command that they name. */
+export async function runProgram(args: string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(joinEditArguments(args), { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) raiseExitCode(ExitCode.trouble);
+  }
 }

@@ -125,7 +125,9 @@ test("check loads no library that it does not need", () => {
   });
   const { stderr } = folder.run("check a.xml", { node: ["--require", "./list.cjs"] });
   expect(stderr).toMatch(/xml-cursor/);
-  expect(stderr).not.toMatch(/iconv|tinyglobby|entities|xml-dom|xml-writer|xml-schema|publish/);
+  expect(stderr).not.toMatch(
+    /commander|iconv|tinyglobby|entities|xml-dom|xml-writer|xml-schema|publish/,
+  );
 });
 
 test("--multiple-documents reads one after another", () => {

@@ -1,4 +1,5 @@
 import { objectToXml, WriterError } from "@scan/publish";
+import { DEFAULT_FLAGS } from "../definitions/defaults.js";
 import type { ObjectFlags } from "../definitions/object-flags.js";
 import { forEachDocument } from "../documents.js";
 import { ExitCode } from "../exit-code.js";
@@ -35,7 +36,7 @@ export function fromJson(paths: string[], flags: FromJsonFlags): Promise<void> {
   const options = { ...checkedObjectOptions(flags), namespaces, declaration, indent };
   return forEachDocument(
     paths,
-    { namespaces, maxErrors: 1, progress: false },
+    { ...DEFAULT_FLAGS, progress: false },
     async (job) => {
       const value = readJson(await job.input.bytes(), flags.encoding, job.input.name);
       const output = new TextOutput();

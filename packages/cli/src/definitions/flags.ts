@@ -3,6 +3,7 @@ import { encodingName } from "@scan/lexers";
 import type { Limits } from "@scan/xml-cursor";
 import { type Command, InvalidArgumentError } from "commander";
 import { codecs } from "../io/codecs.js";
+import { DEFAULT_FLAGS } from "./defaults.js";
 
 /** The flags that every command takes. */
 export interface ReadingFlags {
@@ -93,7 +94,12 @@ export function addReadingFlags(command: Command, { isTree = false } = {}): Comm
     .option("--skip-unresolved", "leave out entities that were not loaded, with a warning")
     .option("--no-namespaces", "read a colon as any other character of a name")
     .option("--limit <name=n>", `set a limit to n or "none": ${LIMIT_NAMES.join(", ")}`, addLimit)
-    .option("--max-errors <n>", "faults to list for each file; 0 lists all", countOrAll, 20)
+    .option(
+      "--max-errors <n>",
+      "faults to list for each file; 0 lists all",
+      countOrAll,
+      DEFAULT_FLAGS.maxErrors,
+    )
     .option("--no-progress", "never show a progress bar");
   if (isTree) return command;
   return command.option("--multiple-documents", "read documents that follow one another");
