@@ -64,8 +64,8 @@ export class ElementDeclaration implements ElementTerm {
   head: ElementDeclaration | undefined = undefined;
   substitutes: NameMap<this> | undefined = undefined;
   constraints: readonly IdentityConstraint[] = [];
-  /** The rules of its type, kept here on first use. */
-  rules: TypeRules | undefined = undefined;
+  /** Set on first use to the rules of its type, if the declaration adds nothing to them. */
+  ordinaryRules: TypeRules | undefined = undefined;
 
   constructor(
     readonly namespace: Namespace,

@@ -1,7 +1,7 @@
 import type { NodeView } from "@scan/xml-cursor";
 import type { ValueConstraint } from "../components/components.js";
 import { builtIn } from "../datatypes/built-ins.js";
-import { checkValue, type Expected } from "../datatypes/check.js";
+import { checkValue } from "../datatypes/check.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import type { Scope } from "../names.js";
 import { quote } from "../wording.js";
@@ -18,8 +18,8 @@ export class ElementValue {
   #type = builtIn("string");
   #constraint: ValueConstraint | undefined = undefined;
   #text = "";
-  #isChecked = false;
-  #expected: Expected = undefined;
+  /** Whether the text so far is known to be valid. */
+  #isValid = false;
   #place: Place | undefined = undefined;
 
   constructor(
@@ -31,35 +31,31 @@ export class ElementValue {
     this.#type = type;
     this.#constraint = constraint;
     this.#text = "";
-    this.#isChecked = false;
+    this.#isValid = false;
     this.#place = undefined;
   }
 
   add(node: NodeView): void {
     const piece = node.content;
-    this.#isChecked = this.#text === "";
-    if (!this.#isChecked) {
+    if (this.#text.length > 0) {
+      this.#isValid = false;
       this.#text += piece;
       return;
     }
     this.#text = piece;
-    this.#expected = checkConstrained(this.#type, piece, node, this.#constraint);
-    if (this.#expected !== undefined) this.#place = this.report.locate(node);
+    this.#isValid =
+      (this.#constraint
+        ? checkConstrained(this.#type, piece, node, this.#constraint)
+        : checkValue(this.#type, piece, node)) === undefined;
+    if (!this.#isValid) this.#place = this.report.locate(node);
   }
 
   /** Takes the end tag. */
   end(node: NodeView): void {
-    const type = this.#type;
-    const constraint = this.#constraint;
-    if (constraint && this.#text === "")
-      this.#expected = checkValue(type, constraint.text, constraint.scope);
-    else if (!this.#isChecked)
-      this.#expected = checkConstrained(type, this.#text, node, constraint);
-    if (this.#expected !== undefined) this.#refuse(node);
-    else if (type.hasRoles) {
-      const { text, scope } = this.#effective(node);
-      noteRoles(this.references, type, text, node, -1, scope);
-    }
+    if (!this.#isValid) this.#checkWhole(node);
+    if (!this.#isValid || !this.#type.hasRoles) return;
+    const { text, scope } = this.#effective(node);
+    noteRoles(this.references, this.#type, text, node, -1, scope);
   }
 
   /** Lets go of the last text, which may be long or keep a chunk of the input alive. */
@@ -69,7 +65,7 @@ export class ElementValue {
 
   /** The value for a key, after `end`. */
   asField(node: NodeView): FieldValue {
-    if (this.#expected !== undefined) return "spoilt";
+    if (!this.#isValid) return "spoilt";
     const { text, scope } = this.#effective(node);
     return { type: this.#type, text, scope };
   }
@@ -80,10 +76,13 @@ export class ElementValue {
       : { text: this.#text, scope: node };
   }
 
-  #refuse(node: NodeView): void {
-    const { text } = this.#effective(node);
+  #checkWhole(node: NodeView): void {
+    const { text, scope } = this.#effective(node);
+    const expected = checkConstrained(this.#type, text, scope, this.#constraint);
+    this.#isValid = expected === undefined;
+    if (this.#isValid) return;
     const found = text === "" ? "is empty" : `has the value ${quote(text)}`;
-    const reason = `The element ${quote(node.name)} ${found}; expected ${this.#expected}`;
+    const reason = `The element ${quote(node.name)} ${found}; expected ${expected}`;
     this.report.addAt("invalid-value", reason, this.#place ?? this.report.locate(node));
   }
 }

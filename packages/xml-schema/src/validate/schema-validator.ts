@@ -2,12 +2,14 @@
 import type { NodeView } from "@scan/xml-cursor";
 import type { ElementDeclaration, Globals, Type } from "../components/components.js";
 import { ANY_TYPE } from "../components/derivation.js";
-import { standIns, type Term } from "../content/terms.js";
 
+import type { Term } from "../content/terms.js";
 import { builtIn } from "../datatypes/built-ins.js";
-import { listOf, quote, showInScope, showName, showNamespace } from "../wording.js";
+import type { SimpleType } from "../datatypes/simple-type.js";
+import { quote } from "../wording.js";
 import { AttributeChecker } from "./attribute-checker.js";
 import { openUnexpected, reportMissing, reportText } from "./children.js";
+import { explainAbstract, explainUndeclared } from "./declaration-errors.js";
 import { ElementValue } from "./element-value.js";
 import { IdentityChecker } from "./identity-checker.js";
 import {
@@ -76,26 +78,43 @@ export class SchemaValidator implements Validator {
   #start(node: NodeView): void {
     const open = this.#open;
     const parent = open.top;
-    if (parent.state === undefined) {
-      this.#startOutsideModel(node);
+    const move = parent.state?.next(node.namespaceURI, node.localName);
+    if (move === undefined) {
+      if (parent.state) this.#startUnexpected(node);
+      else this.#startOutsideModel(node);
       return;
     }
-    const namespace = node.namespaceURI;
-    const name = node.localName;
-    const move = parent.state.next(namespace, name);
-    let term: Term<ElementDeclaration> | undefined;
-    if (move === undefined) {
-      term = openUnexpected(open, { namespace, name }, node, this.report).term;
-      this.#identity.spoilOpenTargets();
-    } else {
-      parent.state = move.target;
-      open.push(node, move.slot);
-      term = move.term;
+    parent.state = move.target;
+    const frame = open.push(node, move.slot);
+    const term = move.term as Term<ElementDeclaration>;
+    if (term.kind === "wildcard") {
+      if (term.processing === "skip") this.#skip(false);
+      else this.#assessByName(node, term.processing === "lax");
+      return;
     }
+    const rules = term.ordinaryRules;
+    const count = node.attributeCount;
+    if (
+      rules === undefined ||
+      this.#identity.isActive ||
+      (count > 0 && hasInstanceAttribute(node, count))
+    ) {
+      this.#assess(node, term);
+      return;
+    }
+    // Stands in for `#assess` on most elements.
+    if (count > 0 || rules.mindsAbsence) this.#attributes.check(node, count, rules);
+    frame.state = rules.start;
+    frame.text = rules.text;
+    if (rules.text === "value") this.#value.begin(rules.valueType as SimpleType, undefined);
+  }
+
+  #startUnexpected(node: NodeView): void {
+    const found = { namespace: node.namespaceURI, name: node.localName };
+    const { term } = openUnexpected(this.#open, found, node, this.report);
+    this.#identity.spoilOpenTargets();
     if (term?.kind === "element") this.#assess(node, term);
-    else if (!term) this.#passOver(node);
-    else if (term.processing === "skip") this.#skip(false);
-    else this.#assessByName(node, term.processing === "lax");
+    else this.#passOver(node);
   }
 
   /** The root, or a child of an element that can have none. */
@@ -126,7 +145,8 @@ export class SchemaValidator implements Validator {
     else if (isLax || findInstanceAttribute(node, "type") >= 0) {
       this.#assessAsAsked(node, undefined);
     } else {
-      this.#reportUndeclared(node);
+      const reason = explainUndeclared(node, this.#globals, this.#open.depth === 1);
+      this.report.add("undeclared-element", reason, node);
       this.#passOver(node);
     }
   }
@@ -145,12 +165,16 @@ export class SchemaValidator implements Validator {
   }
 
   #assess(node: NodeView, declaration: ElementDeclaration): void {
-    if (declaration.isAbstract) this.#reportAbstract(node, declaration);
+    if (declaration.isAbstract)
+      this.report.add("abstract-element", explainAbstract(node, declaration), node);
     const count = node.attributeCount;
     if (count > 0 && hasInstanceAttribute(node, count)) this.#assessAsAsked(node, declaration);
     else {
-      declaration.rules ??= rulesOf(declaration.type);
-      this.#apply(node, declaration, declaration.rules, count, false);
+      const rules = declaration.ordinaryRules ?? rulesOf(declaration.type);
+      const { isAbstract, value, constraints } = declaration;
+      if (!isAbstract && !rules.isAbstract && !value && constraints.length === 0)
+        declaration.ordinaryRules = rules;
+      this.#apply(node, declaration, rules, count, false);
     }
   }
 
@@ -224,33 +248,5 @@ export class SchemaValidator implements Validator {
     if (open.depth > 0) return;
     this.#references.finish();
     this.#value.release();
-  }
-
-  #reportAbstract(node: NodeView, declaration: ElementDeclaration): void {
-    const inScope = node.namespacesInScope();
-    const usable = standIns(declaration).filter(({ isAbstract }) => !isAbstract);
-    const hint =
-      usable.length > 0
-        ? `; expected ${listOf(usable.map((each) => showInScope(each, inScope)))}`
-        : "";
-    this.report.add("abstract-element", `The element ${quote(node.name)} is abstract${hint}`, node);
-  }
-
-  #reportUndeclared(node: NodeView): void {
-    const found = { namespace: node.namespaceURI, name: node.localName };
-    const declared = this.#globals.elements.values().filter(({ isAbstract }) => !isAbstract);
-    const namesake = declared.find(({ name }) => name === found.name);
-    let hint = "";
-    if (namesake) hint = `; it has one of that name in ${showNamespace(namesake.namespace)}`;
-    else if (this.#open.depth === 1 && declared.length > 0) {
-      const inScope = node.namespacesInScope();
-      const near = declared.filter(({ namespace }) => namespace === declared[0].namespace);
-      hint = `; expected ${listOf(near.map((element) => showInScope(element, inScope)))}`;
-    }
-    this.report.add(
-      "undeclared-element",
-      `The schema declares no element ${showName(found)}${hint}`,
-      node,
-    );
   }
 }
