@@ -6,12 +6,12 @@ export { quote };
 const LONGEST_LIST = 12;
 
 /** Gives `a, b or c`. A long list loses its middle, as its last item is often the required one. */
-export function listOf(items: readonly string[]): string {
-  if (items.length < 2) return items.join("");
+export function listOf(items: readonly string[], show: (item: string) => string = String): string {
   const hidden = items.length - LONGEST_LIST;
-  const shown =
-    hidden > 1 ? [...items.slice(0, LONGEST_LIST - 1), `${hidden} others`] : items.slice(0, -1);
-  return `${shown.join(", ")} or ${items.at(-1)}`;
+  const shown = items.slice(0, hidden > 1 ? LONGEST_LIST - 1 : -1).map((item) => show(item));
+  if (hidden > 1) shown.push(`${hidden} others`);
+  const last = items.length === 0 ? "" : show(items[items.length - 1]);
+  return shown.length === 0 ? last : `${shown.join(", ")} or ${last}`;
 }
 
 export function counted(count: number, unit: string): string {

@@ -27,6 +27,10 @@ export class AllMachine<Label> implements Machine<Label, string> {
     return this.#members.every(({ min }, at) => min === 0 || marks[at] === SEEN);
   }
 
+  isCounting(): boolean {
+    return false;
+  }
+
   keyOf(marks: string): string {
     return marks;
   }

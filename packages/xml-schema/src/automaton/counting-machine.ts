@@ -91,6 +91,10 @@ export class CountingMachine<Label> implements Machine<Label, Threads<Label>> {
     return threads.some(canEnd);
   }
 
+  isCounting(threads: Threads<Label>): boolean {
+    return threads[0].counts !== undefined;
+  }
+
   keyOf(threads: Threads<Label>): string {
     let key = "";
     for (const thread of threads) {

@@ -58,6 +58,8 @@ export interface Machine<Label, Place> {
   /** The place after one symbol, if any. `matches` is asked about each label that may come next. */
   step(place: Place, matches: (label: Label) => boolean): Place | undefined;
   isFinal(place: Place): boolean;
+  /** Whether a place is inside a counted repetition, of which there can be any number. */
+  isCounting(place: Place): boolean;
   /** Equal for equal places. */
   keyOf(place: Place): string;
   /** A place from which to go on after a symbol that `step` refused. */

@@ -22,6 +22,9 @@ export interface ListedAttributes extends AttributeSet {
   readonly prohibited: readonly Named[];
 }
 
+const ATTRIBUTE_TAGS = ["attribute", "attributeGroup", "anyAttribute"];
+const NO_ATTRIBUTES: ListedAttributes = { uses: [], prohibited: [], wildcard: undefined };
+
 export function buildAttribute(compiler: Compiler, node: SchemaNode): AttributeDeclaration {
   const { namespace, name } = node.declaredName;
   if (name === "xmlns" || (namespace === XSI_NAMESPACE && !node.document.isBuiltIn)) {
@@ -80,6 +83,7 @@ export function checkDistinct(uses: readonly AttributeUse[]): void {
 }
 
 export function readAttributes(compiler: Compiler, parent: SchemaNode): ListedAttributes {
+  if (!parent.children.some(({ tag }) => ATTRIBUTE_TAGS.includes(tag))) return NO_ATTRIBUTES;
   const uses = new Set<AttributeUse>();
   const prohibited: Named[] = [];
   const any = parent.child("anyAttribute");

@@ -29,6 +29,8 @@ function restrictAttributes(own: ListedAttributes, base: AttributeSet): Attribut
 
 function deriveAttributes(compiler: Compiler, derivation: SchemaNode, base: Type): AttributeSet {
   const own = readAttributes(compiler, derivation);
+  const addsNothing = own.uses.length === 0 && !own.wildcard && derivation.tag === "extension";
+  if (addsNothing && base.kind === "complex") return base.attributes;
   const derive = derivation.tag === "extension" ? extendAttributes : restrictAttributes;
   const isWhole = base.kind === "simple" || derivation.tag === "complexType";
   const attributes = isWhole ? own : derive(own, base.attributes);

@@ -87,6 +87,15 @@ function checkContentRestriction(compiler: Compiler, own: Content, base: Content
   }
 }
 
+/** True of most models, which then can be neither inconsistent nor ambiguous. */
+function hasDistinctNames(particle: Particle): boolean {
+  const names = new Set<string>();
+  return labelsOf(particle).every(
+    (term) =>
+      term.kind === "element" && !term.substitutes && names.size < names.add(term.name).size,
+  );
+}
+
 /** Element Declarations Consistent, §3.8.6. */
 function checkConsistent(compiler: Compiler, particle: Particle): void {
   const types = new NameMap<Type>();
@@ -131,6 +140,7 @@ export function readComplexContent(
     if (nestedCounters(content.particle) > 1)
       compiler.checkNestedCounts(openRepetitions(content.particle));
     compiler.checkLater(node, () => {
+      if (hasDistinctNames(content.particle)) return;
       checkConsistent(compiler, content.particle);
       checkUnambiguous(content.particle, compiler.spend);
     });

@@ -26,7 +26,7 @@ export function declareElement(compiler: Compiler, node: SchemaNode): ElementDec
   element.block = derivationsOf(node, "block") & (EXTENSION | RESTRICTION | SUBSTITUTION);
   element.final = derivationsOf(node, "final");
   element.value = readValueConstraint(node);
-  element.constraints = readIdentityConstraints(compiler, node);
+  if (node.children.length > 0) element.constraints = readIdentityConstraints(compiler, node);
   if (node.attributes.substitutionGroup !== undefined) {
     element.head = compiler.once(
       compiler.find("element", node, "substitutionGroup"),

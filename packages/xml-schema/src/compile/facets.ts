@@ -60,7 +60,7 @@ function readEnumeration(compiler: Compiler, base: SimpleType, nodes: SchemaNode
     }
     keys.add(keyOf(base, textOf(node), node.scope));
   }
-  return { keys, expected: listOf(nodes.map((node) => quote(textOf(node)))) };
+  return { keys, expected: listOf(nodes.map(textOf), quote) };
 }
 
 function readPattern(compiler: Compiler, nodes: SchemaNode[]): Pattern {

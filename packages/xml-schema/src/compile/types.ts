@@ -44,13 +44,14 @@ export function requireSimple(type: Type, node: SchemaNode, attribute: string): 
 /** The `block` or `final` of a definition, or else its schema's default. */
 export function derivationsOf(node: SchemaNode, attribute: "block" | "final"): number {
   return parseDerivations(
-    node.attributes[attribute] ?? node.root.attributes[`${attribute}Default`],
+    node.attributes[attribute] ??
+      node.root.attributes[attribute === "block" ? "blockDefault" : "finalDefault"],
   );
 }
 
 /** Fails if `base` is final for the derivation that the element `node` makes. */
 export function checkNotFinal(base: Type, node: SchemaNode): void {
-  if (base.final & parseDerivations(node.tag)) {
+  if (base.final !== 0 && base.final & parseDerivations(node.tag)) {
     node.fail(
       "invalid-derivation",
       `Nothing can be derived by ${node.tag} from ${showType(base)}, which is final`,

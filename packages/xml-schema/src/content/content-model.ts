@@ -122,12 +122,14 @@ export class ContentModel<Element extends ElementTerm> {
   }
 
   #stateAt(place: unknown): ContentState<Element> {
-    const key = this.#machine.keyOf(place);
-    let state = this.#states.get(key);
-    if (state === undefined) {
-      state = new ContentState(this, place, this.#machine.isFinal(place));
-      if (this.#states.size < this.#capacity) this.#states.set(key, state);
-    }
+    const machine = this.#machine;
+    const isFull = this.#states.size >= this.#capacity;
+    // Far into a long count no state is known, and its key would be most of the work.
+    const key = isFull && machine.isCounting(place) ? undefined : machine.keyOf(place);
+    const known = key === undefined ? undefined : this.#states.get(key);
+    if (known) return known;
+    const state = new ContentState(this, place, machine.isFinal(place));
+    if (key !== undefined && !isFull) this.#states.set(key, state);
     return state;
   }
 

@@ -1,5 +1,6 @@
 // Reads a schema document into nodes, and holds it to the grammar on the way.
 import { Cursor, XmlError } from "@scan/xml-cursor";
+import type { ContentState } from "../content/content-model.js";
 import { explainMissing, explainUnexpected } from "../content/explain.js";
 import { collapse } from "../datatypes/white-space.js";
 import { SchemaError, type SchemaErrorCode } from "../errors.js";
@@ -19,7 +20,7 @@ class DocumentReader {
   readonly #document: SchemaDocument;
   readonly #cursor: Cursor;
   readonly #ids = new Set<string>();
-  #startTags = 0;
+  #depth = 0;
 
   constructor(document: SchemaDocument) {
     this.#document = document;
@@ -30,7 +31,6 @@ class DocumentReader {
     const cursor = this.#cursor;
     try {
       while (cursor.read() && cursor.kind !== "elementStart");
-      this.#startTags++;
       if (cursor.localName !== "schema" || cursor.namespaceURI !== XSD_NAMESPACE) {
         const found = showName({ namespace: cursor.namespaceURI, name: cursor.localName });
         const root = showName({ namespace: XSD_NAMESPACE, name: "schema" });
@@ -38,7 +38,7 @@ class DocumentReader {
       }
       // Editors mark many a schema so that uses nothing of 1.1, which is therefore given a try.
       this.#document.asksForNewer = isForOtherVersions(cursor);
-      const root = this.#readElement(schemaRule(), undefined);
+      const root = this.#readElement(schemaRule(), undefined, true);
       while (cursor.read());
       return root;
     } finally {
@@ -51,27 +51,34 @@ class DocumentReader {
     throw new SchemaError(code, reason, position, excerpt);
   }
 
-  #readElement(rule: Rule, parent: SchemaNode | undefined): SchemaNode {
+  #readElement(rule: Rule, parent: SchemaNode | undefined, hasForeign: boolean): SchemaNode {
     const cursor = this.#cursor;
-    if (cursor.depth > MAX_NESTING) {
+    if (++this.#depth > MAX_NESTING) {
       this.#fail("schema-limit", `The schema's elements nest more than ${MAX_NESTING} deep`);
     }
-    const scope = this.#readScope(parent?.scope ?? OUTERMOST);
-    const node = new SchemaNode(rule.name, this.#document, parent, scope, this.#startTags);
+    const outer = parent?.scope ?? OUTERMOST;
+    const scope = hasForeign ? this.#readScope(outer) : outer;
+    const node = new SchemaNode(rule.name, this.#document, parent, scope, cursor.endOffset);
     this.#readAttributes(rule, node);
-    if (!rule.content) {
-      this.#skipElement();
-      return node;
-    }
+    if (rule.content) this.#readChildren(rule, rule.content.start, node);
+    else this.#skipElement();
+    this.#depth--;
+    return node;
+  }
+
+  #readChildren(rule: Rule, start: ContentState<Rule>, node: SchemaNode): void {
+    const cursor = this.#cursor;
     const { name } = cursor;
-    let state = rule.content.start;
-    for (cursor.read(); cursor.kind !== "elementEnd"; cursor.read()) {
-      if (cursor.kind === "text" && !cursor.isBlank) {
+    let state = start;
+    while (cursor.read()) {
+      const { kind } = cursor;
+      if (kind === "elementEnd") break;
+      if (kind === "text" && !cursor.isBlank) {
         this.#fail("invalid-schema", `The element ${quote(name)} cannot hold text`);
       }
-      if (cursor.kind !== "elementStart") continue;
-      this.#startTags++;
-      if (isForOtherVersions(cursor)) {
+      if (kind !== "elementStart") continue;
+      const hasForeign = this.#hasNamespacedAttribute();
+      if (hasForeign && isForOtherVersions(cursor)) {
         if (this.#document.asksForNewer) this.#fail("needs-xsd-1.1", needsNewer("This schema"));
         this.#skipElement();
         continue;
@@ -83,11 +90,18 @@ class DocumentReader {
         this.#fail("invalid-schema", explainUnexpected(state, found, cursor, name));
       }
       state = move.target;
-      const child = this.#readElement(move.term as Rule, node);
-      if (child.tag !== "annotation") node.children.push(child);
+      const child = this.#readElement(move.term as Rule, node, hasForeign);
+      if (child.tag !== "annotation" && node.tag !== "annotation") node.add(child);
     }
     if (!state.isFinal) this.#fail("invalid-schema", explainMissing(state, cursor));
-    return node;
+  }
+
+  #hasNamespacedAttribute(): boolean {
+    const cursor = this.#cursor;
+    for (let index = 0, count = cursor.attributeCount; index < count; index++) {
+      if (cursor.attributeNamespaceURI(index) !== null) return true;
+    }
+    return false;
   }
 
   #refuseNewerElement(parent: Rule): void {
@@ -100,15 +114,7 @@ class DocumentReader {
   }
 
   #skipElement(): void {
-    const cursor = this.#cursor;
-    for (let open = 1; open > 0 && cursor.read(); ) {
-      const { kind } = cursor;
-      if (kind === "elementEnd") open--;
-      else if (kind === "elementStart") {
-        open++;
-        this.#startTags++;
-      }
-    }
+    if (this.#cursor.enter()) this.#cursor.exit();
   }
 
   #readScope(outer: Scope): Scope {

@@ -3,6 +3,8 @@ import { Fault, SchemaError, type SchemaErrorCode } from "../errors.js";
 import { expandName, type Named, type Namespace, type Scope } from "../names.js";
 import { needsNewer, RELAXED_BY_NEWER } from "./versioning.js";
 
+const NO_CHILDREN: readonly never[] = [];
+
 /** One schema document. A document without a namespace is read once for each that includes it. */
 export class SchemaDocument {
   /** The target namespace, its own or the one that it was included into. */
@@ -25,7 +27,7 @@ export class SchemaDocument {
 export class SchemaNode {
   /** The attributes in no namespace, with their white space normalised. */
   readonly attributes: Record<string, string | undefined> = {};
-  readonly children: SchemaNode[] = [];
+  children: readonly SchemaNode[] = NO_CHILDREN;
   /** On a redefinition and on its reference to itself, the definition that it replaces. */
   original: SchemaNode | undefined = undefined;
   /** What it has been compiled to. */
@@ -36,8 +38,8 @@ export class SchemaNode {
     readonly document: SchemaDocument,
     readonly parent: SchemaNode | undefined,
     readonly scope: Scope,
-    /** Where its start tag is, from which an error finds its line. */
-    readonly ordinal: number,
+    /** The offset at which its start tag ends, from which an error finds its line. */
+    readonly tagEnd: number,
   ) {}
 
   get root(): SchemaNode {
@@ -55,13 +57,23 @@ export class SchemaNode {
 
   /** The name of an element or attribute, which if local is qualified only on request. */
   get declaredName(): Named {
-    const form = this.attributes.form ?? this.root.attributes[`${this.tag}FormDefault`];
+    const form =
+      this.attributes.form ??
+      this.root.attributes[this.tag === "element" ? "elementFormDefault" : "attributeFormDefault"];
     const namespace = this.isGlobal || form === "qualified" ? this.document.namespace : null;
     return { namespace, name: this.attributes.name as string };
   }
 
+  /** Most nodes have no child or one, and a first `push` would reserve room for many. */
+  add(child: SchemaNode): void {
+    if (this.children === NO_CHILDREN) this.children = [child];
+    else (this.children as SchemaNode[]).push(child);
+  }
+
   child(tag: string): SchemaNode | undefined {
-    return this.children.find((child) => child.tag === tag);
+    const { children } = this;
+    for (let at = 0; at < children.length; at++) if (children[at].tag === tag) return children[at];
+    return undefined;
   }
 
   flag(attribute: string): boolean {
@@ -79,9 +91,7 @@ export class SchemaNode {
   /** Reads the document again to find the place, which spares sound schemas the line counting. */
   error(code: SchemaErrorCode, reason: string, attribute?: string): SchemaError {
     const cursor = new Cursor(this.document.input, this.document.options);
-    for (let left = this.ordinal; left > 0 && cursor.read(); ) {
-      if (cursor.kind === "elementStart") left--;
-    }
+    while (cursor.read() && (cursor.kind !== "elementStart" || cursor.endOffset < this.tagEnd));
     const index = cursor.attributes().findIndex(({ name }) => name === attribute);
     const { position, excerpt } = cursor.locate(index < 0 ? undefined : index);
     cursor.close();
@@ -108,10 +118,13 @@ export class SchemaNode {
   /** Fails if it has `attribute` along with any of the other attributes or children. */
   forbidWith(attribute: string, others: readonly string[]): void {
     if (this.attributes[attribute] === undefined) return;
-    for (const other of others) {
-      if (this.attributes[other] === undefined && !this.child(other)) continue;
-      const reason = `"${this.tag}" cannot have both "${attribute}" and "${other}"`;
-      this.fail("invalid-schema", reason, attribute);
-    }
+    let other = this.children.find(({ tag }) => others.includes(tag))?.tag;
+    for (const name in this.attributes) if (others.includes(name)) other = name;
+    if (other === undefined) return;
+    this.fail(
+      "invalid-schema",
+      `"${this.tag}" cannot have both "${attribute}" and "${other}"`,
+      attribute,
+    );
   }
 }

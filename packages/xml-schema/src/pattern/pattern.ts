@@ -67,7 +67,9 @@ class Matcher {
   }
 
   #stateOf(threads: Threads<CharClass>): State {
-    const key = this.#machine.keyOf(threads);
+    // Far into a long count no state is known, and its key would be most of the work.
+    const key =
+      this.#memory <= 0 && this.#machine.isCounting(threads) ? "" : this.#machine.keyOf(threads);
     const known = this.#states.get(key);
     if (known) return known;
     const state: State = {
