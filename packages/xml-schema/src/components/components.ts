@@ -64,7 +64,7 @@ export class ElementDeclaration implements ElementTerm {
   head: ElementDeclaration | undefined = undefined;
   substitutes: NameMap<this> | undefined = undefined;
   constraints: readonly IdentityConstraint[] = [];
-  /** Set on first use to the rules of its type, if the declaration adds nothing to them. */
+  /** Set on first use to the rules of its type, if the declaration adds no more than a default. */
   ordinaryRules: TypeRules | undefined = undefined;
 
   constructor(
@@ -82,6 +82,8 @@ export interface Path {
   /** Whether it starts with `.//`. */
   readonly isDeep: boolean;
   readonly steps: readonly NameTest[];
+  /** The local name that its last step asks for, which rules out most elements at once. */
+  readonly lastName: string | undefined;
   readonly attribute: NameTest | undefined;
 }
 

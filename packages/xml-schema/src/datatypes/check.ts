@@ -108,7 +108,7 @@ function checkList(type: SimpleType, text: string, scope: Scope): Expected {
   }
   return (
     checkLength(type.facets, items.length, "item") ??
-    checkPatterns(type.facets, text) ??
+    (type.facets.patterns.length > 0 ? checkPatterns(type.facets, items.join(" ")) : undefined) ??
     checkEnumeration(type, text, scope)
   );
 }
@@ -125,17 +125,17 @@ function actualType(type: SimpleType, text: string, scope: Scope): SimpleType {
 }
 
 function checkUnion(type: SimpleType, text: string, scope: Scope): Expected {
-  const choices = new Set<string>();
+  const choices: string[] = [];
   for (const member of type.members) {
     const expected = checkValue(member, text, scope);
-    if (expected !== undefined) choices.add(expected);
+    if (expected !== undefined) choices.push(expected);
     else if (type.facets.patterns.length === 0) return checkEnumeration(type, text, scope);
     else {
       const normalized = normalize(text, actualType(member, text, scope).facets.whiteSpace);
       return checkPatterns(type.facets, normalized) ?? checkEnumeration(type, text, scope);
     }
   }
-  return type.facets.enumeration?.expected ?? [...choices].join(", or ");
+  return type.facets.enumeration?.expected ?? [...new Set(choices)].join(", or ");
 }
 
 /** Checks a text as it stands in the document. */
@@ -147,9 +147,9 @@ export function checkValue(type: SimpleType, text: string, scope: Scope): Expect
     const collapsed = collapse(text);
     return collapsed === text ? expected : checkAtomic(type, collapsed, scope);
   }
-  const normalized = normalize(text, type.facets.whiteSpace);
-  if (type.variety === "atomic") return checkAtomic(type, normalized, scope);
-  return (type.variety === "list" ? checkList : checkUnion)(type, normalized, scope);
+  if (type.variety === "atomic")
+    return checkAtomic(type, normalize(text, type.facets.whiteSpace), scope);
+  return (type.variety === "list" ? checkList : checkUnion)(type, text, scope);
 }
 
 /** Calls `visit` with the atomic value that a valid text has, or with each of its items. */

@@ -109,6 +109,7 @@ export function listType(anySimpleType: SimpleType, item: SimpleType): SimpleTyp
   const type = new SimpleType(anySimpleType);
   type.variety = "list";
   type.item = item;
+  type.acceptsAll = item.acceptsAll;
   type.hasRoles = item.hasRoles;
   type.depth = item.depth + 1;
   type.breadth = item.breadth;

@@ -42,10 +42,9 @@ export class AttributeChecker {
         this.#checkValue(node, index, use);
       }
     }
-    const mindsDefaults = this.identity.wantsAttributes
-      ? rules.hasDefault
-      : rules.hasReferringDefault;
-    if (mindsDefaults || required < rules.requiredCount) this.#checkAbsent(node, rules);
+    if (required < rules.requiredCount) this.#reportMissing(node, rules);
+    if (rules.hasReferringDefault || this.identity.wantsAttributes)
+      this.#applyDefaults(node, rules);
   }
 
   /** The use of an attribute in a namespace. Deals with the attribute itself if there is none. */
@@ -112,24 +111,23 @@ export class AttributeChecker {
     this.identity.offerAttribute(declaration, value, node, index);
   }
 
-  #checkAbsent(node: NodeView, rules: TypeRules): void {
-    const present = new Set<AttributeDeclaration | undefined>();
-    for (let index = 0, count = node.attributeCount; index < count; index++) {
-      present.add(
-        rules.usesByName.get(node.attributeNamespaceURI(index), node.attributeLocalName(index)),
-      );
+  #reportMissing(node: NodeView, { uses }: TypeRules): void {
+    for (const use of uses) {
+      if (!use.isRequired || node.attributeNS(use.namespace, use.name) !== undefined) continue;
+      const reason = `The element ${quote(node.name)} needs the attribute ${showInScope(use, node.namespacesInScope(), true)}`;
+      this.report.add("missing-attribute", reason, node);
+      this.identity.offerAttribute(use, "spoilt", node, -1);
     }
-    for (const use of rules.uses) {
-      const { type, value, isRequired } = use;
-      if ((!isRequired && !value) || present.has(use)) continue;
-      if (isRequired) {
-        const reason = `The element ${quote(node.name)} needs the attribute ${showInScope(use, node.namespacesInScope(), true)}`;
-        this.report.add("missing-attribute", reason, node);
-        this.identity.offerAttribute(use, "spoilt", node, -1);
-      } else if (value) {
-        if (type.hasRoles) noteRoles(this.references, type, value.text, node, -1, value.scope);
-        this.identity.offerAttribute(use, { type, ...value }, node, -1);
-      }
+  }
+
+  /** A default matters only if it is a reference or a field. */
+  #applyDefaults(node: NodeView, { defaulted }: TypeRules): void {
+    for (const use of defaulted) {
+      const { type, value } = use;
+      if (!value || !(type.hasRoles || this.identity.wantsAttribute(use))) continue;
+      if (node.attributeNS(use.namespace, use.name) !== undefined) continue;
+      if (type.hasRoles) noteRoles(this.references, type, value.text, node, -1, value.scope);
+      this.identity.offerAttribute(use, { type, ...value }, node, -1);
     }
   }
 

@@ -40,6 +40,12 @@ interface Watch {
   readonly paths: readonly Path[];
 }
 
+function isFor({ paths }: Watch, { namespace, name }: Named): boolean {
+  for (const { attribute } of paths)
+    if (attribute && passes(attribute, namespace, name)) return true;
+  return false;
+}
+
 function isAt(stack: readonly { readonly depth: number }[], depth: number): boolean {
   return stack.length > 0 && stack[stack.length - 1].depth === depth;
 }
@@ -98,18 +104,14 @@ export class IdentityChecker {
     return isAt(this.#valueWatches, depth);
   }
 
+  wantsAttribute(named: Named): boolean {
+    return this.#attributeWatches.some((watch) => isFor(watch, named));
+  }
+
   /** `index` is -1 for an attribute that is not written. */
-  offerAttribute(
-    { namespace, name }: Named,
-    value: FieldValue,
-    node: NodeView,
-    index: number,
-  ): void {
+  offerAttribute(named: Named, value: FieldValue, node: NodeView, index: number): void {
     for (const watch of this.#attributeWatches) {
-      const isField = watch.paths.some(
-        ({ attribute }) => attribute && passes(attribute, namespace, name),
-      );
-      if (isField) this.#fill(watch, value, node, index);
+      if (isFor(watch, named)) this.#fill(watch, value, node, index);
     }
   }
 

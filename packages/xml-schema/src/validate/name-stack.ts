@@ -28,7 +28,11 @@ export class NameStack {
   }
 
   anyLeadsHere(paths: readonly Path[], from: number): boolean {
-    for (let at = 0; at < paths.length; at++) if (this.leadsHere(paths[at], from)) return true;
+    const name = this.#names[this.depth - 1];
+    for (let at = 0; at < paths.length; at++) {
+      const path = paths[at];
+      if ((path.lastName ?? name) === name && this.leadsHere(path, from)) return true;
+    }
     return false;
   }
 }

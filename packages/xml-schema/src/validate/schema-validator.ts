@@ -106,7 +106,7 @@ export class SchemaValidator implements Validator {
     if (count > 0 || rules.mindsAbsence) this.#attributes.check(node, count, rules);
     frame.state = rules.start;
     frame.text = rules.text;
-    if (rules.text === "value") this.#value.begin(rules.valueType as SimpleType, undefined);
+    if (rules.text === "value") this.#value.begin(rules.valueType as SimpleType, term.value);
   }
 
   #startUnexpected(node: NodeView): void {
@@ -172,7 +172,7 @@ export class SchemaValidator implements Validator {
     else {
       const rules = declaration.ordinaryRules ?? rulesOf(declaration.type);
       const { isAbstract, value, constraints } = declaration;
-      if (!isAbstract && !rules.isAbstract && !value && constraints.length === 0)
+      if (!isAbstract && !rules.isAbstract && !value?.isFixed && constraints.length === 0)
         declaration.ordinaryRules = rules;
       this.#apply(node, declaration, rules, count, false);
     }

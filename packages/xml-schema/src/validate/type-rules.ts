@@ -21,7 +21,8 @@ export class TypeRules {
   readonly plainUses = new Map<string, AttributeUse>();
   readonly wildcard: Wildcard | undefined;
   readonly requiredCount: number;
-  readonly hasDefault: boolean;
+  /** The optional uses that have a default or fixed value. */
+  readonly defaulted: readonly AttributeUse[];
   /** Whether a default could refer to an ID or an entity. */
   readonly hasReferringDefault: boolean;
   /** Whether a tag without attributes needs a look too. */
@@ -35,14 +36,13 @@ export class TypeRules {
     this.text = this.valueType?.acceptsAll ? "any" : TEXT_RULES[content?.kind ?? "simple"];
     this.start =
       content && "particle" in content ? new ContentModel(content.particle).start : undefined;
-    this.uses = complex?.attributes.uses ?? [];
+    this.uses = complex?.attributes.uses.map((use) => ({ ...use, name: shared(use.name) })) ?? [];
     this.usesByName = indexByName(this.uses);
-    for (const use of this.uses)
-      if (use.namespace === null) this.plainUses.set(shared(use.name), use);
+    for (const use of this.uses) if (use.namespace === null) this.plainUses.set(use.name, use);
     this.wildcard = complex?.attributes.wildcard;
     this.requiredCount = this.uses.filter((use) => use.isRequired).length;
-    this.hasDefault = this.uses.some((use) => use.value);
-    this.hasReferringDefault = this.uses.some((use) => use.value && use.type.hasRoles);
+    this.defaulted = this.uses.filter((use) => use.value && !use.isRequired);
+    this.hasReferringDefault = this.defaulted.some((use) => use.type.hasRoles);
     this.mindsAbsence = this.requiredCount > 0 || this.hasReferringDefault;
   }
 }
