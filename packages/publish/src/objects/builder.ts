@@ -98,6 +98,11 @@ export class ObjectBuilder {
     return false;
   }
 
+  /** Whether there has been more than blanks outside all elements. */
+  get hasOuterText(): boolean {
+    return this.#top.isMixed || !isBlank(this.#text);
+  }
+
   /** The object for the roots that have been read, without any text that recovery left beside them. */
   takeRoots(areMany: boolean): unknown {
     return this.#entries.takeObject(0, areMany ? this.#arrayTest(this.#top) : undefined);
@@ -106,7 +111,7 @@ export class ObjectBuilder {
   /** The object for all that has been read, as if it were the content of an element. */
   takeFragment(): unknown {
     if (this.#entries.length > 0) return this.#takeParent(this.#top, this.#text);
-    if (!isBlank(this.#text)) this.#entries.add(this.#keys.text, this.#text);
+    if (this.hasOuterText) this.#entries.add(this.#keys.text, this.#text);
     return this.takeRoots(false);
   }
 

@@ -88,7 +88,7 @@ export async function xmlToObjectAsync<T = Unchecked>(
 
 /**
  * Returns the value of the element that `cursor` is on, and leaves the cursor on its end. On a new
- * cursor it returns what `xmlToObject` does. The value keeps none of the input alive.
+ * cursor it returns the object for the whole input. The value keeps none of the input alive.
  */
 export function readObject<T = Unchecked>(cursor: Cursor, options: ObjectOptions = {}): T {
   const kind = cursor?.kind;
@@ -96,7 +96,7 @@ export function readObject<T = Unchecked>(cursor: Cursor, options: ObjectOptions
   if (kind === "document" && cursor.atBeginning) {
     const builder = createBuilder(options, true);
     while (builder.read(cursor) && cursor.read());
-    return builder.takeRoots(false) as T;
+    return (builder.hasOuterText ? builder.takeFragment() : builder.takeRoots(false)) as T;
   }
   const found = kind === undefined ? "is no Cursor" : `is on a node of the kind "${kind}"`;
   throw new TypeError(`readObject needs a cursor on a start tag, but its argument ${found}`);

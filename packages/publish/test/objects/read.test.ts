@@ -145,6 +145,8 @@ describe("the cursor's options", () => {
     ["x<a/>", { fragment: true }, { "#content": ["x", { a: "" }] }],
     ["x", { fragment: true }, { "#text": "x" }],
     ["", { fragment: true }, {}],
+    ['<a/><?xml version="1.0"?><a>1</a>', { multipleDocuments: true }, { a: ["", "1"] }],
+    ["<x><!--a--b--></x>", { processBadDocument: true, raw: true }, { x: "<!--a- -b-->" }],
     ["<p:a/>", { namespaces: false }, { "p:a": "" }],
     ["x<a><b>1</a><script>2</script>y", { processBadDocument: true }, { a: { b: "1" } }],
     ["<a>&e;</a>", { entities: { e: "é" } }, { a: "é" }],
@@ -245,6 +247,8 @@ describe("records", () => {
     expect(values).toStrictEqual(items.slice(0, 3).map((item) => [item, "elementEnd"]));
     expect([...select(feed, "i")].map((match) => readObject(match))).toStrictEqual(items);
     expect(readObject(new Cursor(feed))).toStrictEqual(xmlToObject(feed));
+    const fragment = new Cursor("<a/>x", { fragment: true });
+    expect(readObject(fragment)).toStrictEqual({ "#content": [{ a: "" }, "x"] });
     expect(() => readObject(cursor)).toThrow(/start tag/);
     expect(() => readObject(feed)).toThrow(/no Cursor/);
   });
