@@ -4,6 +4,8 @@ import { show } from "../errors.js";
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
+const LONG_URI = 256;
+
 /** A prefix with its namespace. `""` is the default prefix, and also stands for no namespace. */
 export class Binding {
   /** The number of the last tag with a name that counts on it. */
@@ -79,7 +81,9 @@ export class Scope {
     return binding && this.lookup(binding.prefix) === binding ? binding : undefined;
   }
 
-  bind(prefix: string, uri: string, depth: number): Binding {
+  bind(prefix: string, given: string, depth: number): Binding {
+    // As a key it becomes the engine's one copy, like the reader's, and so compares in no time.
+    const uri = given.length > LONG_URI ? Object.keys({ [given]: true })[0] : given;
     const binding = new Binding(prefix, uri, depth, this.top, this.lookup(prefix));
     binding.inventedCount = this.top.inventedCount;
     this.#byPrefix.push(binding);

@@ -20,7 +20,7 @@ export interface Charset {
 const UTF_8: Charset = {
   name: "utf-8",
   label: "UTF-8",
-  encode: (text) => ownCopy(new TextEncoder().encode(text)),
+  encode: (text) => ownCopy(globalThis.Buffer?.from(text) ?? new TextEncoder().encode(text)),
 };
 
 function utf16(isLittleEndian: boolean): Charset {

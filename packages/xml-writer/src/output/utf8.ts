@@ -6,7 +6,13 @@ let feed: TextFeed | undefined;
 
 /** Encodes `text` into `target`, which has three bytes for each unit, and returns the byte count. */
 export function encodeInto(text: string, target: Uint8Array): number {
-  encoder ??= new TextEncoder();
+  if (encoder === undefined) {
+    // Jest's jsdom environment has a Buffer, but no TextEncoder.
+    if (!globalThis.TextEncoder) {
+      return Buffer.from(target.buffer, target.byteOffset, target.length).write(text);
+    }
+    encoder = new TextEncoder();
+  }
   return encoder.encodeInto(text, target).written | 0;
 }
 
