@@ -118,3 +118,12 @@ test("an unbuilt subtree can move to another document", () => {
   expect(to.getElementsByTagName("c")[0].ownerDocument).toBe(to.ownerDocument);
   expect(namesOf(from.getElementsByTagName("*"))).toEqual(["d"]);
 });
+
+test("a search in a small subtree does not judge every name of the document", () => {
+  const root = rootOf(
+    `<r>${Array.from({ length: 500 }, (_, n) => `<n${n}><c/></n${n}>`).join("")}</r>`,
+  );
+  let asked = 0;
+  expect(descendantsNamed(root.lastChild, new NameTest(() => ++asked > 0)).length).toBe(1);
+  expect(asked).toBe(1);
+});

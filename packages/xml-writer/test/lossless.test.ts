@@ -70,6 +70,13 @@ describe("attributes", () => {
     expect(edited(xml, (_, { doctype }) => doctype.remove())).toBe(`<a><b t='p q' d='1'>v</b></a>`);
   });
 
+  test("a new element is laid out like a distant sibling of the same name", () => {
+    const add = (a) => insertElement(a, "b", { attributes: { x: 2 } });
+    expect(edited("<a><b\tx='1' /><c/><c/></a>", add)).toBe(
+      "<a><b\tx='1' /><c/><c/><b\tx='2' /></a>",
+    );
+  });
+
   test("a new element is laid out like its neighbour of the same name", () => {
     const xml = "<a>\n  <b\n    x='1' />\n</a>";
     expect(edited(xml, (a) => insertElement(a, "b", { attributes: { x: 2, y: 3 } }))).toBe(

@@ -13,25 +13,46 @@ import { elementFrom, following, followingSubtree } from "./traversal.js";
 
 const NO_VERDICTS: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-/** A test of names. It remembers its answers, so make it once for each query. */
+/**
+ * A test of names, which is best made once for each query. When it has been asked about as many
+ * records as a document has names, it judges all those names and remembers its answers.
+ */
 export class NameTest {
   readonly accepts: (name: Name) => boolean;
+  /** The tree that `#verdicts` are for. */
   #treeId = 0;
+  /** By name id: 1 if the name passes. */
   #verdicts = NO_VERDICTS;
+  #asked = 0;
 
   constructor(accepts: (name: Name) => boolean) {
     this.accepts = accepts;
   }
 
-  /** By name id: 1 if the name passes. */
-  verdictsIn(tree: RecordedTree): Uint8Array {
-    if (this.#treeId !== tree.id) {
-      const verdicts = new Uint8Array(tree.recording.names.length);
-      for (let id = 0; id < verdicts.length; id++) verdicts[id] = +this.accepts(tree.name(id));
-      this.#verdicts = verdicts;
-      this.#treeId = tree.id;
+  passes(tree: RecordedTree, record: number): boolean {
+    const id = tree.recording.nameId(record);
+    if (this.#treeId === tree.id || this.#learns(tree)) return this.#verdicts[id] === 1;
+    return this.accepts(tree.name(id));
+  }
+
+  /** The first element that passes, from the record `from` on, or else `to`. */
+  find(tree: RecordedTree, from: number, to: number): number {
+    const { recording } = tree;
+    for (let at = from; at < to; at++) {
+      if (this.#treeId === tree.id) return recording.findElement(this.#verdicts, at, to);
+      if (recording.type(at) === ELEMENT_NODE && this.passes(tree, at)) return at;
     }
-    return this.#verdicts;
+    return to;
+  }
+
+  #learns(tree: RecordedTree): boolean {
+    const { length } = tree.recording.names;
+    if (++this.#asked < length) return false;
+    this.#verdicts = new Uint8Array(length);
+    for (let id = 0; id < length; id++) this.#verdicts[id] = +this.accepts(tree.name(id));
+    this.#treeId = tree.id;
+    this.#asked = 0;
+    return true;
   }
 }
 
@@ -45,17 +66,16 @@ export interface Condition {
 
 function recordMeets(tree: RecordedTree, element: number, condition: Condition): boolean {
   const { recording } = tree;
-  const { accepts } = condition;
-  const wanted = condition.name.verdictsIn(tree);
+  const { name, accepts } = condition;
   if (condition.on === "attribute") {
     for (let at = element + 1; recording.type(at) === ATTRIBUTE_NODE; at++) {
-      if (wanted[recording.nameId(at)] !== 1) continue;
+      if (!name.passes(tree, at)) continue;
       if (accepts === undefined || accepts(recording.value(at))) return true;
     }
     return false;
   }
   for (let at = element + 1, end = recording.after(element); at < end; at = recording.after(at)) {
-    if (recording.type(at) !== ELEMENT_NODE || wanted[recording.nameId(at)] !== 1) continue;
+    if (recording.type(at) !== ELEMENT_NODE || !name.passes(tree, at)) continue;
     if (accepts === undefined || accepts(recording.textBelow(at))) return true;
   }
   return false;
@@ -93,13 +113,12 @@ function addRecorded(
 ): void {
   const tree = root._recorded as RecordedTree;
   const { recording } = tree;
-  const wanted = test.verdictsIn(tree);
   const end = recording.after(root._record);
   // The way down to each hit goes on from the last one, so all the ways together are one pass.
   let parent = root;
   let child = root._record + 1;
   for (let hit = root._record; found.length < limit; ) {
-    hit = recording.findElement(wanted, hit + 1, end);
+    hit = test.find(tree, hit + 1, end);
     if (hit === end) return;
     if (condition !== undefined && !recordMeets(tree, hit, condition)) continue;
     const built = tree.builtElement(hit);
@@ -156,10 +175,9 @@ export function childrenNamed<T extends Node = Element>(
     return found;
   }
   const { recording } = tree;
-  const wanted = test.verdictsIn(tree);
   const end = recording.after(parent._record);
   for (let at = parent._record + 1; at < end && found.length < limit; at = recording.after(at)) {
-    if (wanted[recording.nameId(at)] !== 1 || recording.type(at) !== ELEMENT_NODE) continue;
+    if (recording.type(at) !== ELEMENT_NODE || !test.passes(tree, at)) continue;
     if (condition === undefined || recordMeets(tree, at, condition)) {
       found.push(tree.element(at, parent as Container));
     }
@@ -174,10 +192,9 @@ export function countDescendants(root: Node, test: NameTest, condition?: Conditi
     if (node !== root && matches(node, test, condition)) count++;
     const tree: RecordedTree | null = node._recorded;
     if (tree !== null) {
-      const wanted = test.verdictsIn(tree);
       const end = tree.recording.after(node._record);
       for (let hit = node._record; ; ) {
-        hit = tree.recording.findElement(wanted, hit + 1, end);
+        hit = test.find(tree, hit + 1, end);
         if (hit === end) break;
         if (condition === undefined || recordMeets(tree, hit, condition)) count++;
       }
@@ -192,9 +209,8 @@ export function attributeValueNamed(element: Element, test: NameTest): string | 
   const tree = element._recorded;
   if (tree !== null) {
     const { recording } = tree;
-    const wanted = test.verdictsIn(tree);
     for (let at = element._record + 1; recording.type(at) === ATTRIBUTE_NODE; at++) {
-      if (wanted[recording.nameId(at)] === 1) return recording.value(at);
+      if (test.passes(tree, at)) return recording.value(at);
     }
     return undefined;
   }

@@ -12,11 +12,15 @@ export interface FreshTag {
 }
 
 function splitTag(tag: string): FreshTag {
-  const matches = tag.matchAll(/ ([^=]+)="([^"]*)"/g);
-  return {
-    name: tag.slice(1, tag.search(/[ >]/)),
-    attributes: Array.from(matches, ([, name, value]) => [name, value]),
-  };
+  const attributes: [string, string][] = [];
+  const nameEnd = tag.search(/[ >]/);
+  for (let at = nameEnd; tag[at] === " "; ) {
+    const equals = tag.indexOf("=", at);
+    const quote = tag.indexOf('"', equals + '="'.length);
+    attributes.push([tag.slice(at + 1, equals), tag.slice(equals + '="'.length, quote)]);
+    at = quote + 1;
+  }
+  return { name: tag.slice(1, nameEnd), attributes };
 }
 
 /**

@@ -36,7 +36,8 @@ export class Spelling {
   /** `valueOffsetAt` gives the length of the value up to the end of a reference to an entity. */
   constructor(text: string, isXml11 = false, valueOffsetAt?: (end: number) => number) {
     let excess = 0;
-    for (const { 0: token, index: start } of text.matchAll(isXml11 ? XML_11_TOKEN : TOKEN)) {
+    const matches = /[&\r]/.test(text) ? text.matchAll(isXml11 ? XML_11_TOKEN : TOKEN) : [];
+    for (const { 0: token, index: start } of matches) {
       const end = start + token.length;
       const value = builtInValue(token);
       const valueStart = start - excess;

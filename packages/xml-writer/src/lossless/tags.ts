@@ -1,4 +1,4 @@
-import type { Element } from "@scan/xml-dom";
+import type { Element, Node } from "@scan/xml-dom";
 import { ATTRIBUTE_NODE } from "../copy/node-types.js";
 import type { Originals } from "./originals.js";
 import type { FreshTag } from "./speller.js";
@@ -47,6 +47,8 @@ function forSingleQuotes(fresh: string): string {
 export class TagSpeller {
   readonly #originals: Originals;
   readonly #style: Style;
+  /** By parent and name: the last child that the source spells out. */
+  readonly #lastChildren = new Map<Node, Map<string, Element>>();
 
   constructor(originals: Originals, style: Style) {
     this.#originals = originals;
@@ -55,10 +57,7 @@ export class TagSpeller {
 
   spell(element: Element, fresh: FreshTag, isEmpty: boolean): Tags {
     const own = this.#tagsOf(element, fresh.name);
-    const model =
-      own ??
-      this.#tagsOf(element.previousElementSibling, fresh.name) ??
-      this.#tagsOf(element.nextElementSibling, fresh.name);
+    const model = own ?? this.#tagsOf(this.#namesakeOf(element), fresh.name);
     const layouts: Layout[] = [...(model?.attributes.values() ?? [])];
     let start = `<${fresh.name}`;
     for (const [index, [name, value]] of fresh.attributes.entries()) {
@@ -69,6 +68,22 @@ export class TagSpeller {
     const hasSameDeclarations = own !== undefined && this.#declaresAlike(fresh, own);
     const [close, end] = this.#endings(fresh.name, own, model, isEmpty);
     return { start: start + close, end, hasSameDeclarations };
+  }
+
+  /** A sibling of the same name from the source, and if possible the one beside `element`. */
+  #namesakeOf(element: Element): Element | null {
+    const { parentElement: parent, tagName } = element;
+    const isWritten = (one: Element): boolean => this.#originals.recordOf(one) >= 0;
+    for (const sibling of [element.previousElementSibling, element.nextElementSibling]) {
+      if (sibling?.tagName === tagName && isWritten(sibling)) return sibling;
+    }
+    if (parent === null || !isWritten(parent)) return null;
+    let children = this.#lastChildren.get(parent);
+    if (children === undefined) {
+      children = new Map([...parent.children].filter(isWritten).map((one) => [one.tagName, one]));
+      this.#lastChildren.set(parent, children);
+    }
+    return children.get(tagName) ?? null;
   }
 
   /** What closes the start tag, and the end tag. */
