@@ -1,5 +1,6 @@
 // `unique`, `key` and `keyref`. XML Schema Part 1 §3.11.
-import type { IdentityConstraint, Path } from "../components/components.js";
+import type { IdentityConstraint } from "../components/components.js";
+import { ConstraintSet } from "../components/constraint-set.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { counted, quote, showName } from "../wording.js";
 import type { Compiler } from "./compiler.js";
@@ -22,13 +23,6 @@ function resolveKey(compiler: Compiler, keyref: IdentityConstraint, node: Schema
   keyref.key = key;
 }
 
-function reachOf(paths: readonly Path[]): number {
-  return paths.reduce(
-    (reach, { isDeep, steps }) => Math.max(reach, isDeep ? Infinity : steps.length),
-    0,
-  );
-}
-
 function readConstraint(compiler: Compiler, node: SchemaNode): IdentityConstraint {
   const { namespace, name } = node.globalName;
   if (compiler.constraints.get(namespace, name)) {
@@ -49,8 +43,6 @@ function readConstraint(compiler: Compiler, node: SchemaNode): IdentityConstrain
     name,
     selector: selector.paths,
     fields,
-    selectorReach: reachOf(selector.paths),
-    fieldReach: reachOf(fields.flatMap(({ paths }) => paths)),
     key: undefined,
   };
   compiler.constraints.set(namespace, name, constraint);
@@ -61,8 +53,9 @@ function readConstraint(compiler: Compiler, node: SchemaNode): IdentityConstrain
 export function readIdentityConstraints(
   compiler: Compiler,
   element: SchemaNode,
-): IdentityConstraint[] {
-  return element.children
-    .filter(({ tag }) => !tag.endsWith("Type"))
-    .map((node) => readConstraint(compiler, node));
+): ConstraintSet | undefined {
+  const nodes = element.children.filter(({ tag }) => !tag.endsWith("Type"));
+  return nodes.length === 0
+    ? undefined
+    : new ConstraintSet(nodes.map((node) => readConstraint(compiler, node)));
 }

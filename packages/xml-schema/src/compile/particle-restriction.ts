@@ -72,9 +72,8 @@ function nameAndTypeOk(own: ElementDeclaration, base: ElementDeclaration): Probl
   if (own.isNillable && !base.isNillable) return "cannot become nillable";
   if (!keepsFixedValue(own.value, base.value, simpleContentOf(base.type)))
     return "must keep its fixed value";
-  if (own.constraints.some((constraint) => !base.constraints.includes(constraint))) {
-    return "cannot add identity constraints";
-  }
+  // Constraints have unique names, so two declarations never share one.
+  if (own.constraints) return "cannot add identity constraints";
   if (base.block & ~own.block) return "must block all that it blocks in the base";
   return isDerived(own.type, base.type, EXTENSION)
     ? undefined

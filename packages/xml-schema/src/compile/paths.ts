@@ -66,11 +66,11 @@ class PathParser {
     do {
       if (this.#accept("@") || this.#accept("attribute", "::")) {
         if (!this.isField) this.#fail("selects attributes, which only a field can");
-        return { isDeep, steps, lastName: steps.at(-1)?.name, attribute: this.#nameTest() };
+        return { isDeep, steps, attribute: this.#nameTest() };
       }
       if (this.#accept("child", "::") || !this.#accept(".")) steps.push(this.#nameTest());
     } while (this.#accept("/"));
-    return { isDeep, steps, lastName: steps.at(-1)?.name, attribute: undefined };
+    return { isDeep, steps, attribute: undefined };
   }
 
   #nameTest(): NameTest {

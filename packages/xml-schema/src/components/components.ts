@@ -5,6 +5,7 @@ import type { Wildcard } from "../content/wildcard.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import type { Named, NameMap, Namespace, Scope } from "../names.js";
 import type { TypeRules } from "../validate/type-rules.js";
+import type { ConstraintSet } from "./constraint-set.js";
 
 export type Type = SimpleType | ComplexType;
 export type Particle = Expression<Term<ElementDeclaration>>;
@@ -63,7 +64,7 @@ export class ElementDeclaration implements ElementTerm {
   /** The head of its substitution group. */
   head: ElementDeclaration | undefined = undefined;
   substitutes: NameMap<this> | undefined = undefined;
-  constraints: readonly IdentityConstraint[] = [];
+  constraints: ConstraintSet | undefined = undefined;
   /** Set on first use to the rules of its type, if the declaration adds no more than a default. */
   ordinaryRules: TypeRules | undefined = undefined;
 
@@ -82,8 +83,6 @@ export interface Path {
   /** Whether it starts with `.//`. */
   readonly isDeep: boolean;
   readonly steps: readonly NameTest[];
-  /** The local name that its last step asks for, which rules out most elements at once. */
-  readonly lastName: string | undefined;
   readonly attribute: NameTest | undefined;
 }
 
@@ -97,9 +96,6 @@ export interface IdentityConstraint {
   readonly name: string;
   readonly selector: readonly Path[];
   readonly fields: readonly Field[];
-  /** How many levels down its selector, and then its fields, can go. */
-  readonly selectorReach: number;
-  readonly fieldReach: number;
   /** What a keyref refers to. */
   key: IdentityConstraint | undefined;
 }

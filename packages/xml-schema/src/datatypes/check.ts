@@ -1,4 +1,5 @@
 // Whether a text is valid for a simple type, and what value it then has. XML Schema Part 2 §4.1.4.
+import { trimXmlBlanks } from "@scan/core";
 import type { Scope } from "../names.js";
 import { counted, listOf, quote } from "../wording.js";
 import { digitsOf } from "./decimal.js";
@@ -144,7 +145,8 @@ export function checkValue(type: SimpleType, text: string, scope: Scope): Expect
   if (type.checksAsWritten) {
     const expected = checkAtomic(type, text, scope);
     if (expected === undefined) return undefined;
-    const collapsed = collapse(text);
+    // A form without blanks is as faulty with inner ones collapsed as with them left.
+    const collapsed = type.form?.allowsBlanks ? collapse(text) : trimXmlBlanks(text);
     return collapsed === text ? expected : checkAtomic(type, collapsed, scope);
   }
   if (type.variety === "atomic")

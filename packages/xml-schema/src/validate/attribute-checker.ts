@@ -52,7 +52,8 @@ export class AttributeChecker {
     const namespace = node.attributeNamespaceURI(index);
     if (namespace === XMLNS_NAMESPACE) return undefined;
     const name = node.attributeLocalName(index);
-    const use = rules.usesByName.get(namespace, name);
+    const use =
+      rules.uses.length > rules.plainUses.size ? rules.usesByName.get(namespace, name) : undefined;
     if (use) return use;
     const instanceType = namespace === XSI_NAMESPACE ? INSTANCE_ATTRIBUTES.get(name) : undefined;
     const { wildcard } = rules;

@@ -1,11 +1,12 @@
 // Finds the elements that selectors pick, and the values of their fields. XML Schema Part 1 §3.11.4.
 import type { NodeView } from "@scan/xml-cursor";
 import type { ElementDeclaration, IdentityConstraint, Path } from "../components/components.js";
+import type { ConstraintSet } from "../components/constraint-set.js";
 import { identityOf } from "../datatypes/check.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import type { Named, Scope } from "../names.js";
 import { quote } from "../wording.js";
-import { type KeyScope, KeyScopes, showConstraint } from "./key-scopes.js";
+import { type Holder, type KeyScope, KeyScopes, scopeOf, showConstraint } from "./key-scopes.js";
 import { NameStack, passes } from "./name-stack.js";
 import type { Report } from "./report.js";
 
@@ -73,28 +74,24 @@ export class IdentityChecker {
   /** Takes a start tag. Returns whether a field wants the element's value. */
   enter(node: NodeView, declaration: ElementDeclaration | undefined, hasValue: boolean): boolean {
     const names = this.#names;
-    names.push(node.namespaceURI, node.localName);
+    const name = node.localName;
+    names.push(node.namespaceURI, name);
     const { depth } = names;
     this.isActive = true;
     this.#dropAttributeWatches();
-    if (declaration?.constraints.length) this.#begin(declaration.constraints, depth);
-    const scopes = this.#scopes.open;
-    const targets = this.#targets;
-    for (
-      let at = scopes.length - 1;
-      at >= 0 && depth - scopes[at].depth <= this.#selectorReach;
-      at--
-    ) {
-      const scope = scopes[at];
-      if (names.anyLeadsHere(scope.constraint.selector, scope.depth))
-        targets.push(new Target(scope, depth));
+    if (declaration?.constraints) this.#begin(declaration.constraints, depth);
+    const holders = this.#scopes.open;
+    for (let at = holders.length - 1; at >= 0; at--) {
+      const holder = holders[at];
+      if (depth - holder.depth > this.#selectorReach) break;
+      const named = holder.constraints.byLastName.get(name);
+      if (named) this.#select(holder, named);
+      this.#select(holder, holder.constraints.unnamed);
     }
-    for (
-      let at = targets.length - 1;
-      at >= 0 && depth - targets[at].depth <= this.#fieldReach;
-      at--
-    ) {
+    const targets = this.#targets;
+    for (let at = targets.length - 1; at >= 0; at--) {
       const target = targets[at];
+      if (depth - target.depth > this.#fieldReach) break;
       const { fields } = target.scope.constraint;
       for (let field = 0; field < fields.length; field++) {
         if (!names.anyLeadsHere(fields[field].paths, target.depth)) continue;
@@ -131,11 +128,16 @@ export class IdentityChecker {
     this.#dropAttributeWatches();
   }
 
-  #begin(constraints: readonly IdentityConstraint[], depth: number): void {
-    this.#scopes.begin(constraints, depth);
-    for (const { selectorReach, fieldReach } of constraints) {
-      this.#selectorReach = Math.max(this.#selectorReach, selectorReach);
-      this.#fieldReach = Math.max(this.#fieldReach, fieldReach);
+  #begin(constraints: ConstraintSet, depth: number): void {
+    this.#scopes.open.push({ constraints, depth, scopes: [] });
+    this.#selectorReach = Math.max(this.#selectorReach, constraints.selectorReach);
+    this.#fieldReach = Math.max(this.#fieldReach, constraints.fieldReach);
+  }
+
+  #select(holder: Holder, candidates: readonly IdentityConstraint[]): void {
+    for (const constraint of candidates) {
+      if (!this.#names.anyLeadsHere(constraint.selector, holder.depth)) continue;
+      this.#targets.push(new Target(scopeOf(holder, constraint), this.#names.depth));
     }
   }
 

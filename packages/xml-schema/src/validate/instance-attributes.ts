@@ -9,8 +9,11 @@ import { expandName, type Named, XSI_NAMESPACE } from "../names.js";
 import { quote, showName } from "../wording.js";
 import type { Report } from "./report.js";
 
+/** Whether a start tag has `xsi:type` or `xsi:nil`. */
 export function hasInstanceAttribute(node: NodeView, count: number): boolean {
   for (let index = 0; index < count; index++) {
+    const name = node.attributeLocalName(index);
+    if (name !== "type" && name !== "nil") continue;
     if (node.attributeNamespaceURI(index) === XSI_NAMESPACE) return true;
   }
   return false;

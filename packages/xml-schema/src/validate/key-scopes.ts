@@ -1,15 +1,24 @@
 // The keys that identity constraints have collected. XML Schema Part 1 §3.11.4, clause 4.
 import type { NodeView } from "@scan/xml-cursor";
 import type { IdentityConstraint } from "../components/components.js";
+import type { ConstraintSet } from "../components/constraint-set.js";
 import { detach } from "../strings.js";
 import { quote } from "../wording.js";
 import { KeyTables } from "./key-tables.js";
 import type { Place, Report } from "./report.js";
 
-/** A constraint on one open element. Most stay empty, so the collections are made on first use. */
+/** An open element that has constraints. */
+export interface Holder {
+  readonly constraints: ConstraintSet;
+  readonly depth: number;
+  /** For those whose selector has picked something. */
+  readonly scopes: KeyScope[];
+}
+
+/** A constraint on one open element. */
 export interface KeyScope {
   readonly constraint: IdentityConstraint;
-  readonly depth: number;
+  readonly holder: Holder;
   keys: Set<string> | undefined;
   /** For a keyref, the first reference to each key that has not come yet. */
   awaited: Map<string, [texts: readonly string[], place: Place]> | undefined;
@@ -23,20 +32,28 @@ function showValues(texts: readonly string[]): string {
   return `The ${texts.length === 1 ? "value" : "combination"} ${texts.map(quote).join(", ")}`;
 }
 
+function findScope({ scopes }: Holder, constraint: IdentityConstraint): KeyScope | undefined {
+  for (const scope of scopes) if (scope.constraint === constraint) return scope;
+  return undefined;
+}
+
+export function scopeOf(holder: Holder, constraint: IdentityConstraint): KeyScope {
+  let scope = findScope(holder, constraint);
+  if (!scope) {
+    scope = { constraint, holder, keys: undefined, awaited: undefined };
+    holder.scopes.push(scope);
+  }
+  return scope;
+}
+
 export class KeyScopes {
   /** Outermost first. */
-  readonly open: KeyScope[] = [];
+  readonly open: Holder[] = [];
   readonly #report: Report;
   #tables: KeyTables | undefined = undefined;
 
   constructor(report: Report) {
     this.#report = report;
-  }
-
-  begin(constraints: readonly IdentityConstraint[], depth: number): void {
-    for (const constraint of constraints) {
-      this.open.push({ constraint, depth, keys: undefined, awaited: undefined });
-    }
   }
 
   /** Takes the key of one selected element. `texts` are its fields as they are written. */
@@ -47,7 +64,7 @@ export class KeyScopes {
     node: NodeView,
     attribute: number,
   ): void {
-    const { constraint, depth } = scope;
+    const { constraint, holder } = scope;
     if (!constraint.key) {
       scope.keys ??= new Set();
       if (scope.keys.size < scope.keys.add(key).size) return;
@@ -55,10 +72,7 @@ export class KeyScopes {
       this.#report.add("duplicate-key", reason, node, attribute);
       return;
     }
-    const referent = this.open.findLast(
-      (each) => each.depth === depth && each.constraint === constraint.key,
-    );
-    if (referent?.keys?.has(key) || scope.awaited?.has(key)) return;
+    if (findScope(holder, constraint.key)?.keys?.has(key) || scope.awaited?.has(key)) return;
     scope.awaited ??= new Map();
     scope.awaited.set(key, [texts.map(detach), this.#report.locate(node, attribute)]);
   }
@@ -66,14 +80,8 @@ export class KeyScopes {
   /** Takes the end of the element at `depth`. */
   end(depth: number): void {
     const { open } = this;
-    let closed: KeyScope[] | undefined;
-    while (open.length > 0 && open[open.length - 1].depth === depth) {
-      const scope = open.pop() as KeyScope;
-      if (!scope.keys && !scope.awaited) continue;
-      closed ??= [];
-      closed.unshift(scope);
-    }
-    if (closed || this.#tables?.has(depth)) this.#resolve(closed ?? [], depth);
+    const closed = open[open.length - 1].depth === depth ? open.pop()?.scopes : undefined;
+    if (closed?.length || this.#tables?.has(depth)) this.#resolve(closed ?? [], depth);
   }
 
   #resolve(closed: readonly KeyScope[], depth: number): void {
@@ -90,7 +98,10 @@ export class KeyScopes {
       }
     }
     for (const [constraint, keys] of known) {
-      if (!this.open.some((scope) => scope.constraint.key === constraint)) continue;
+      if (
+        !this.open.some(({ constraints }) => constraints.all.some(({ key }) => key === constraint))
+      )
+        continue;
       this.#tables ??= new KeyTables();
       this.#tables.handUp(depth - 1, constraint, keys);
     }

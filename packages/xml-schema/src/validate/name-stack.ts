@@ -28,11 +28,7 @@ export class NameStack {
   }
 
   anyLeadsHere(paths: readonly Path[], from: number): boolean {
-    const name = this.#names[this.depth - 1];
-    for (let at = 0; at < paths.length; at++) {
-      const path = paths[at];
-      if ((path.lastName ?? name) === name && this.leadsHere(path, from)) return true;
-    }
+    for (let at = 0; at < paths.length; at++) if (this.leadsHere(paths[at], from)) return true;
     return false;
   }
 }

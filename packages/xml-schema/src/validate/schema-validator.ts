@@ -172,7 +172,7 @@ export class SchemaValidator implements Validator {
     else {
       const rules = declaration.ordinaryRules ?? rulesOf(declaration.type);
       const { isAbstract, value, constraints } = declaration;
-      if (!isAbstract && !rules.isAbstract && !value?.isFixed && constraints.length === 0)
+      if (!isAbstract && !rules.isAbstract && !value?.isFixed && !constraints)
         declaration.ordinaryRules = rules;
       this.#apply(node, declaration, rules, count, false);
     }
@@ -211,7 +211,7 @@ export class SchemaValidator implements Validator {
     }
     const identity = this.#identity;
     const isField =
-      (identity.isActive || (declaration !== undefined && declaration.constraints.length > 0)) &&
+      (identity.isActive || declaration?.constraints !== undefined) &&
       identity.enter(node, declaration, rules.valueType !== undefined);
     if (attributeCount > 0 || rules.mindsAbsence || identity.wantsAttributes) {
       this.#attributes.check(node, attributeCount, rules);

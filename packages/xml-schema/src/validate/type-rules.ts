@@ -9,6 +9,10 @@ import type { TextRule } from "./open-elements.js";
 
 const TEXT_RULES = { empty: "none", simple: "value", elements: "blanks", mixed: "any" } as const;
 
+function withSharedName({ namespace, name, type, value, isRequired }: AttributeUse): AttributeUse {
+  return { namespace, name: shared(name), type, value, isRequired };
+}
+
 /** What a type asks of an element, in one shape for all types and ready to be looked up. */
 export class TypeRules {
   readonly isAbstract: boolean;
@@ -36,7 +40,7 @@ export class TypeRules {
     this.text = this.valueType?.acceptsAll ? "any" : TEXT_RULES[content?.kind ?? "simple"];
     this.start =
       content && "particle" in content ? new ContentModel(content.particle).start : undefined;
-    this.uses = complex?.attributes.uses.map((use) => ({ ...use, name: shared(use.name) })) ?? [];
+    this.uses = complex?.attributes.uses.map(withSharedName) ?? [];
     this.usesByName = indexByName(this.uses);
     for (const use of this.uses) if (use.namespace === null) this.plainUses.set(use.name, use);
     this.wildcard = complex?.attributes.wildcard;
