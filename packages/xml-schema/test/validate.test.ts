@@ -75,6 +75,31 @@ test("streams give the same errors, however they are cut and interleaved", async
   for (const errors of results) expect(facts(errors)).toEqual(facts(orders.validate(SPOILT)));
 });
 
+test("a schema's later documents, which take shorter ways, get the same errors", async () => {
+  const prices = [
+    "1",
+    "",
+    "1<!-- c -->.5",
+    "1<!-- c -->x",
+    "-<![CDATA[1]]>",
+    "1<o:id/>",
+    "<?p?>2",
+    "x",
+  ];
+  const text = order(
+    `<o:id>a<o:id/></o:id>${prices.map((price) => `<o:price>${price}</o:price>`).join("")}`,
+  );
+  const wanted = [
+    "unexpected-element /o:order/o:id/o:id",
+    "invalid-value /o:order/o:price[2]",
+    "invalid-value /o:order/o:price[4]",
+    "unexpected-element /o:order/o:price[6]/o:id",
+    "invalid-value /o:order/o:price[8]",
+  ];
+  for (let round = 0; round < 2; round++) expect(summary(orders.validate(text))).toEqual(wanted);
+  expect(summary(await orders.validateAsync([...text]))).toEqual(wanted);
+});
+
 test("a stream is released at maxErrors, and a signal ends it", async () => {
   let isReleased = false;
   async function* endless() {

@@ -12,6 +12,7 @@ import {
 } from "@scan/xml-schema";
 import { program } from "commander";
 import { existingPath } from "./support/command.js";
+import { assertSameText } from "./support/tally.js";
 import { Verdicts } from "./validation/verdicts.js";
 import { XSD_MISSES } from "./validation/xsd-misses.js";
 
@@ -31,7 +32,11 @@ function judgeInstance(
   sysEntityLoader: EntityLoader,
 ): string | undefined {
   try {
-    return schema.validate(readFileSync(file), { file, sysEntityLoader })[0]?.message;
+    const judge = () => schema.validate(readFileSync(file), { file, sysEntityLoader })[0]?.message;
+    const fault = judge();
+    // A schema remembers what it has worked out, which must not change a verdict.
+    assertSameText(judge() ?? "", fault ?? "", "the second verdict");
+    return fault;
   } catch (error) {
     if (error instanceof XmlError) return error.message;
     throw error;

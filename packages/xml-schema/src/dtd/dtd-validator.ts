@@ -124,12 +124,12 @@ export class DtdValidator implements Validator {
     const move = parent.state?.next(null, name);
     if (move) {
       parent.state = move.target;
-      open.push(node, move.slot);
+      open.push(node.name, move.slot);
       if (move.term?.kind === "element") return move.term;
     } else if (parent.state) openUnexpected(open, { namespace: null, name }, node, this.report);
     else {
       if (parent.text === "none") this.#refuseContent(node);
-      open.push(node, -1);
+      open.push(node.name, -1);
       if (open.depth === 1 && name !== this.#rootName) {
         const reason = `The root is ${quote(name)}, but the doctype names ${quote(this.#rootName)}`;
         this.report.add("unexpected-element", reason, node);

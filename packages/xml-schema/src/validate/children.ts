@@ -20,7 +20,7 @@ export function openUnexpected<Element extends ElementTerm>(
   const state = parent.state as ContentState<Element>;
   const move = state.model.recover(state, found.namespace, found.name);
   parent.state = move.target;
-  open.push(node, move.slot);
+  open.push(node.name, move.slot);
   report.add("unexpected-element", explainUnexpected(state, found, node, parent.name), node);
   return move;
 }

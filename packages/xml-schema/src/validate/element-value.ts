@@ -35,6 +35,11 @@ export class ElementValue {
     this.#place = undefined;
   }
 
+  /** Takes a first piece that the cursor has passed. */
+  resume(text: string): void {
+    this.#text = text;
+  }
+
   add(node: NodeView): void {
     const piece = node.content;
     if (this.#text.length > 0) {

@@ -1,4 +1,3 @@
-import type { NodeView } from "@scan/xml-cursor";
 import type { ContentState } from "../content/content-model.js";
 import type { ElementTerm } from "../content/terms.js";
 
@@ -30,18 +29,23 @@ export class OpenElements<Element extends ElementTerm> {
   readonly #frames = [this.top];
   #serial = 0;
 
-  /** Opens the start tag `node`. `slot` is that of the move that it makes in its parent. */
-  push(node: NodeView, slot: number): Frame<Element> {
+  /** Counts a child of the innermost element by the `slot` of its move, and returns its index. */
+  count(slot: number): number {
+    if (slot < 0) return 0;
     const { counts, owners, serial } = this.top;
+    while (counts.length <= slot) owners[counts.push(0) - 1] = 0;
+    if (owners[slot] === serial) return ++counts[slot];
+    owners[slot] = serial;
+    counts[slot] = 1;
+    return 1;
+  }
+
+  push(name: string, slot: number): Frame<Element> {
+    const index = this.count(slot);
     if (++this.depth === this.#frames.length) this.#frames.push(new Frame());
     const frame = this.#frames[this.depth];
-    frame.index = 0;
-    if (slot >= 0) {
-      while (counts.length <= slot) owners[counts.push(0) - 1] = 0;
-      frame.index = counts[slot] = owners[slot] === serial ? counts[slot] + 1 : 1;
-      owners[slot] = serial;
-    }
-    frame.name = node.name;
+    frame.index = index;
+    frame.name = name;
     frame.serial = ++this.#serial;
     frame.path = undefined;
     this.top = frame;

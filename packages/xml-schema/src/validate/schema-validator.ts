@@ -18,6 +18,7 @@ import {
   isNilled,
   readInstanceType,
 } from "./instance-attributes.js";
+import { readLeaf } from "./leaves.js";
 import { OpenElements } from "./open-elements.js";
 import { References } from "./references.js";
 import { Report } from "./report.js";
@@ -52,16 +53,22 @@ export class SchemaValidator implements Validator {
 
   consume(cursor: Reader): void {
     const { report } = this;
-    do {
-      const { kind } = cursor;
-      if (this.#skipped > 0) {
-        if (this.#isSkippedForError) report.passedOver.note(cursor);
-        if (kind === "elementStart") this.#skipped++;
-        else if (kind === "elementEnd") this.#skipped--;
-      } else if (kind === "text") this.#text(cursor);
-      else if (kind === "elementStart") this.#start(cursor);
-      else if (kind === "elementEnd") this.#end(cursor);
-    } while (!report.isFull && cursor.read());
+    do this.#take(cursor);
+    while (!report.isFull && cursor.read());
+  }
+
+  #take(cursor: Reader): void {
+    const { kind } = cursor;
+    if (this.#skipped > 0) this.#takeSkipped(cursor);
+    else if (kind === "text") this.#text(cursor);
+    else if (kind === "elementStart") this.#start(cursor);
+    else if (kind === "elementEnd") this.#end(cursor);
+  }
+
+  #takeSkipped(node: NodeView): void {
+    if (this.#isSkippedForError) this.report.passedOver.note(node);
+    if (node.kind === "elementStart") this.#skipped++;
+    else if (node.kind === "elementEnd") this.#skipped--;
   }
 
   #text(node: NodeView): void {
@@ -75,7 +82,7 @@ export class SchemaValidator implements Validator {
     }
   }
 
-  #start(node: NodeView): void {
+  #start(node: Reader): void {
     const open = this.#open;
     const parent = open.top;
     const move = parent.state?.next(node.namespaceURI, node.localName);
@@ -85,28 +92,42 @@ export class SchemaValidator implements Validator {
       return;
     }
     parent.state = move.target;
-    const frame = open.push(node, move.slot);
     const term = move.term as Term<ElementDeclaration>;
-    if (term.kind === "wildcard") {
-      if (term.processing === "skip") this.#skip(false);
-      else this.#assessByName(node, term.processing === "lax");
-      return;
-    }
-    const rules = term.ordinaryRules;
+    const rules =
+      term.kind === "element" && !this.#identity.isActive ? term.ordinaryRules : undefined;
     const count = node.attributeCount;
-    if (
-      rules === undefined ||
-      this.#identity.isActive ||
-      (count > 0 && hasInstanceAttribute(node, count))
-    ) {
-      this.#assess(node, term);
+    if (count === 0 && rules?.isPlainValue) {
+      this.#takeLeaf(node, term as ElementDeclaration, rules, move.slot);
       return;
     }
-    // Stands in for `#assess` on most elements.
-    if (count > 0 || rules.mindsAbsence) this.#attributes.check(node, count, rules);
+    open.push(node.name, move.slot);
+    if (rules && !(count > 0 && hasInstanceAttribute(node, count))) {
+      if (count > 0 || rules.mindsAbsence) this.#attributes.check(node, count, rules);
+      this.#beginOrdinary(term as ElementDeclaration, rules);
+    } else if (term.kind === "element") this.#assess(node, term);
+    else if (term.processing === "skip") this.#skip(false);
+    else this.#assessByName(node, term.processing === "lax");
+  }
+
+  /** Stands in for `#assess` on most elements. */
+  #beginOrdinary(declaration: ElementDeclaration, rules: TypeRules): void {
+    const frame = this.#open.top;
     frame.state = rules.start;
     frame.text = rules.text;
-    if (rules.text === "value") this.#value.begin(rules.valueType as SimpleType, term.value);
+    if (rules.text === "value") this.#value.begin(rules.valueType as SimpleType, declaration.value);
+  }
+
+  #takeLeaf(cursor: Reader, declaration: ElementDeclaration, rules: TypeRules, slot: number): void {
+    const { name } = cursor;
+    const unfinished = readLeaf(cursor, rules.valueType as SimpleType);
+    if (unfinished === undefined) {
+      this.#open.count(slot);
+      return;
+    }
+    this.#open.push(name, slot);
+    this.#beginOrdinary(declaration, rules);
+    this.#value.resume(unfinished.text);
+    if (unfinished.hasNode) this.#take(cursor);
   }
 
   #startUnexpected(node: NodeView): void {
@@ -124,7 +145,7 @@ export class SchemaValidator implements Validator {
     const isRoot = open.depth === 0;
     const isSettled = isRoot || this.#spoiltSerial === parent.serial;
     const rule = parent.text === "none" ? this.#emptiness() : "may hold only text";
-    open.push(node, -1);
+    open.push(node.name, -1);
     if (!isSettled) {
       const reason = `The element ${quote(parent.name)} ${rule}, but has the child ${quote(node.name)}`;
       this.report.add("unexpected-element", reason, node);

@@ -31,6 +31,8 @@ export class TypeRules {
   readonly hasReferringDefault: boolean;
   /** Whether a tag without attributes needs a look too. */
   readonly mindsAbsence: boolean;
+  /** Whether a valid text is all that an element without attributes needs. */
+  readonly isPlainValue: boolean;
 
   constructor(type: Type) {
     const complex = type.kind === "complex" ? type : undefined;
@@ -48,6 +50,7 @@ export class TypeRules {
     this.defaulted = this.uses.filter((use) => use.value && !use.isRequired);
     this.hasReferringDefault = this.defaulted.some((use) => use.type.hasRoles);
     this.mindsAbsence = this.requiredCount > 0 || this.hasReferringDefault;
+    this.isPlainValue = this.valueType?.hasRoles === false && !this.mindsAbsence;
   }
 }
 
