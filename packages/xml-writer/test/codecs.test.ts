@@ -43,6 +43,9 @@ test.each([
   expect(write(narrow)).toBe(
     `<?xml version="1.0" encoding="${narrow}"?><a>&#${char.charCodeAt(0)};</a>`,
   );
+  expect(`${new Writer(undefined, { encoding: narrow, codecs }).writeComment(char)}`).toContain(
+    char,
+  );
   expect(write(wide)).toContain(`<a>${char}</a>`);
 });
 

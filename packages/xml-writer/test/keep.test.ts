@@ -81,6 +81,11 @@ test("changes to an indent that is given", () => {
   );
 });
 
+test("leaves a property list in Apple's layout", () => {
+  const xml = "<plist>\n<dict>\n\t<key>a</key>\n</dict>\n</plist>\n";
+  expect(keep(xml)).toBe(xml);
+});
+
 test("does not touch what is named mixed", () => {
   const xml = "<svg>\n<text>\n<tspan/>\n</text>\n</svg>";
   expect(keep(xml, { mixed: ["text"] })).toBe("<svg>\n  <text>\n<tspan/>\n</text>\n</svg>");

@@ -128,7 +128,10 @@ export class Reindenter {
     if (parent === undefined) return lineEnds;
     if (this.#endGap !== undefined) return lineEnds + parent.own.wanted;
     const given = blanks.slice(start);
-    parent.latest = { given, wanted: parent.own.wanted + this.units.wanted };
+    // Apple's tools do not indent the content of a property list's root.
+    const isFlush =
+      given === "" && this.#open.length === 1 && this.#markup.openName.text === "plist";
+    parent.latest = { given, wanted: isFlush ? "" : parent.own.wanted + this.units.wanted };
     return (
       lineEnds + (this.survey?.(beyond(parent.own.given, given) ?? "") ?? parent.latest.wanted)
     );

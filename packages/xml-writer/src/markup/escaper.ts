@@ -106,7 +106,7 @@ export class Escaper {
   literal(text: string, place: string): string {
     if (this.isLiteral(text)) return text;
     const valid = this.valid(text);
-    const at = this.#nextUnfit(valid, 0);
+    const at = this.#nextUnfit(valid, 0, false);
     if (at < 0) return valid;
     const code = valid.codePointAt(at) as number;
     if (code === CARRIAGE_RETURN) {
@@ -193,8 +193,9 @@ export class Escaper {
     return true;
   }
 
-  /** Whether a character that XML allows can stand as itself. */
-  #canHold(code: number): boolean {
+  /** Whether a character that XML allows can stand as itself. A disputed one does only if it must. */
+  #canHold(code: number, hasReferences = true): boolean {
+    if (hasReferences && code >= DELETE && this.#charset.isDisputed?.(code)) return false;
     return this.canEncode(code) && !(this.isXml11 && needsReferenceInXml11(code));
   }
 
@@ -209,11 +210,11 @@ export class Escaper {
   }
 
   /** The next character of valid text that only a reference can stand for, or -1. */
-  #nextUnfit(text: string, from: number): number {
+  #nextUnfit(text: string, from: number, hasReferences = true): number {
     const context = this.contexts.literal;
     for (let at = nextStop(text, from, context); at >= 0; ) {
       const code = text.codePointAt(at) as number;
-      if (code === CARRIAGE_RETURN || !this.#canHold(code)) return at;
+      if (code === CARRIAGE_RETURN || !this.#canHold(code, hasReferences)) return at;
       at = nextStop(text, at + widthOf(code), context);
     }
     return -1;

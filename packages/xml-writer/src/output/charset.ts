@@ -11,6 +11,8 @@ export interface Charset {
   readonly label: string;
   /** Whether it has a code point from U+007F up. Absent if it has them all. */
   readonly has?: (code: number) => boolean;
+  /** Whether some readers lack a code point that it has, so that a reference is safer. */
+  readonly isDisputed?: (code: number) => boolean;
   /** The caller's, by which a reader would know the encoding's labels. */
   readonly codecs?: Codecs;
   /** The text must hold only characters that the encoding has. The bytes own their buffer. */
@@ -56,7 +58,7 @@ function upperBytes(chars: string, name: string, label: string): Map<number, num
   const unassigned = isCodePage ? /\p{Cc}|\p{Co}|\p{Cs}/u : /\p{Co}|\p{Cs}/u;
   const bytes = new Map<number, number>();
   for (let byte = firstByte; byte < chars.length; byte++) {
-    if (unassigned.test(chars[byte]) || DISPUTED_BYTES[name]?.includes(byte)) continue;
+    if (unassigned.test(chars[byte])) continue;
     bytes.set(chars.charCodeAt(byte), byte);
   }
   if (chars[0x7f] === "\x7f") bytes.set(0x7f, 0x7f);
@@ -77,6 +79,7 @@ function singleByte(chars: string, name: string, label: string): Charset {
     name,
     label: name.startsWith("windows-") ? name : name.toUpperCase(),
     has: (code) => upper.has(code),
+    isDisputed: (code) => DISPUTED_BYTES[name]?.includes(upper.get(code) as number) === true,
     encode,
   };
 }

@@ -9,23 +9,24 @@ const PLAIN_ASCII = /* @__PURE__ */ String.fromCharCode(
   ...Array.from({ length: 0x5f }, (_, index) => 0x20 + index),
 );
 
-type Repertoire = (bytes: Uint8Array) => boolean;
-
-/** One byte of ASCII, or two from A1 up with a first that is at most `lastLead`. */
-function isEuc(bytes: Uint8Array, lastLead: number): boolean {
-  return bytes[0] < 0x80 || (bytes[0] >= 0xa1 && bytes[0] <= lastLead && bytes[1] >= 0xa1);
-}
-
 /**
- * Codecs take these labels for a vendor's larger set. Other readers refuse what the vendor added,
- * so that is written as references.
+ * Codecs take these labels for a vendor's larger set, whose additions other readers refuse. The
+ * second pattern finds them by their bytes, in hexadecimal.
  */
-const REPERTOIRES: readonly (readonly [label: RegExp, Repertoire])[] = [
-  [/2312|euc.?cn/i, (bytes) => isEuc(bytes, 0xf7)],
-  [/euc.?kr/i, (bytes) => isEuc(bytes, 0xfd)],
-  [/^(?:x-|cs)?s(?:hift.?)?jis$/i, ([lead]) => lead !== 0x80 && lead !== 0x87 && lead < 0xeb],
-  [/big.?5$/i, ([lead]) => lead < 0x80 || (lead >= 0xa1 && lead <= 0xf9)],
+const ADDITIONS: readonly (readonly [label: RegExp, bytes: RegExp])[] = [
+  [/2312|euc.?cn/i, /^(?:[89]|a0|f[89a-f]|..(?:[4-9]|a0)|a2a|a6[ef]|a8(?:b[b-f]|c0))/],
+  [/gbk|936/i, /^(?:fe|a8b[cf]|a9(?:8[9a-f]|9[0-5]))/],
+  [/euc.?kr/i, /^(?:[89]|a0|fe|..(?:[4-9]|a0))/],
+  [/euc.?jp/i, /^(?:ad|f[5-9a-f])/],
+  [/^(?:x-|cs)?s(?:hift.?)?jis$/i, /^(?:87|e[b-f]|f)/],
+  [/big.?5$/i, /^(?:[89]|a0|a3[c-f]|c6[a-f]|c[78]|f[a-f])/],
 ];
+
+type Standing = "standard" | "disputed" | "missing";
+
+function inHex(bytes: Uint8Array): string {
+  return Array.from(bytes.subarray(0, 2), (byte) => byte.toString(16)).join("");
+}
 
 /** An encoding from the caller's codecs, unless they lack it or a reader could not find its label. */
 export function codecCharset(name: string, label: string, codecs: Codecs): Charset | undefined {
@@ -35,20 +36,26 @@ export function codecCharset(name: string, label: string, codecs: Codecs): Chars
   if (exact.startsWith("utf-32")) return { name: exact, label: "UTF-32", codecs, encode };
   if (String.fromCharCode(...encode(PLAIN_ASCII)) !== PLAIN_ASCII) return undefined;
 
-  const isInRepertoire = REPERTOIRES.find(([pattern]) => pattern.test(label))?.[1];
-  // A codec writes a stand-in for what it lacks, so the test is whether a character comes back.
-  const comesBack = (char: string): boolean => {
+  const additions = ADDITIONS.find(([pattern]) => pattern.test(label))?.[1];
+  const judge = (char: string): Standing => {
     const bytes = codecs.encode(char, exact);
     const decoder = codecs.getDecoder(exact);
-    return (
-      decoder.write(bytes) + (decoder.end() ?? "") === char && (isInRepertoire?.(bytes) ?? true)
-    );
+    // A codec writes a stand-in for what it lacks, so the test is whether a character comes back.
+    if (decoder.write(bytes) + (decoder.end() ?? "") !== char) return "missing";
+    return /\p{Cc}|\p{Co}/u.test(char) || additions?.test(inHex(bytes)) ? "disputed" : "standard";
   };
-  const known = new Map<number, boolean>();
-  const has = (code: number): boolean => {
-    if (!known.has(code)) known.set(code, comesBack(String.fromCodePoint(code)));
-    return known.get(code) as boolean;
+  const known = new Map<number, Standing>();
+  const standing = (code: number): Standing => {
+    if (!known.has(code)) known.set(code, judge(String.fromCodePoint(code)));
+    return known.get(code) as Standing;
   };
-  // The label is kept, since it says which variant is meant.
-  return { name, label: /^[A-Za-z][\w.-]*$/.test(label) ? label : name, has, codecs, encode };
+  return {
+    name,
+    // The label is kept, since it says which variant is meant.
+    label: /^[A-Za-z][\w.-]*$/.test(label) ? label : name,
+    has: (code) => standing(code) !== "missing",
+    isDisputed: (code) => standing(code) === "disputed",
+    codecs,
+    encode,
+  };
 }
