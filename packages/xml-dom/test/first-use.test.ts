@@ -127,3 +127,17 @@ test("a search in a small subtree does not judge every name of the document", ()
   expect(descendantsNamed(root.lastChild, new NameTest(() => ++asked > 0)).length).toBe(1);
   expect(asked).toBe(1);
 });
+
+test("with detachStrings, the tree lets go of its recording", () => {
+  const isRecorded = (options) => {
+    const document = parseDocument("<a><b>t</b></a>", options);
+    const nodes = [document, ...document.getElementsByTagName("*")];
+    return nodes.map((node) => document.source.recordingOf(node) !== undefined);
+  };
+  expect(isRecorded({})).toEqual([true, true, true]);
+  expect(isRecorded({ detachStrings: true })).toEqual([false, false, false]);
+});
+
+test("several documents are refused, not merged", () => {
+  expect(() => parseDocument("<a/>", { multipleDocuments: true })).toThrow(/buildElement/);
+});

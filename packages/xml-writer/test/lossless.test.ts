@@ -1,7 +1,7 @@
 import { asyncChunks, everySplit, utf8 } from "@scan/testkit";
 import { insertElement, parseDocument, parseDocumentAsync, removeWithLine } from "@scan/xml-dom";
 import { describe, expect, test } from "vitest";
-import { serialize } from "../src/index.js";
+import { serialize, serializeBytes } from "../src/index.js";
 import { codeOf } from "./support.js";
 
 /** The output after `change` has had the root and the document. */
@@ -213,4 +213,24 @@ test("a repaired document is kept as it is until it changes, and is then well-fo
   const options = { processBadDocument: true };
   expect(edited(xml, () => {}, options)).toBe(xml);
   expect(edited(xml, (a) => a.append("t"), options)).toBe('<a x="1">&amp;<b/>t</a>');
+});
+
+test.each(["😀", "😀 ", "a😀😀 ", "plain "])("a long text of %j is copied whole", (unit) => {
+  const xml = `<a><b>${unit.repeat(40_000)}</b><c d="${unit.repeat(40_000)}"/></a>`;
+  const document = parseDocument(utf8(xml), { lossless: true });
+  document.documentElement.setAttribute("e", "");
+  const output = Buffer.from(serializeBytes(document)).toString();
+  expect(output === xml.replace("<a>", '<a e="">')).toBe(true);
+});
+
+test.each([
+  ["\n t <a/>\n<b/> ", { fragment: true }],
+  ["<!--c-->\r\n<a/>\r\n", { outerBlanks: true }],
+  ['<!DOCTYPE a SYSTEM "unread"><a>&x;<b/></a>', { keepReferences: true }],
+  ["<p:a q:b='1'>\n</p:a>", { namespaces: false }],
+  ["<a>&#65; and enough to be a slice</a>", { detachStrings: true, positions: true }],
+])("%j with %j survives a change", (xml, options) => {
+  const document = parseDocument(xml, { lossless: true, ...options });
+  document.documentElement.appendChild(document.createComment("")).remove();
+  expect(serialize(document, { fragment: options.fragment })).toBe(xml);
 });

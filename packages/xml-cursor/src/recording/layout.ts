@@ -12,6 +12,7 @@ export const RECORD_WORDS = 2;
 export const BODY = 1;
 
 export const TYPE_MASK = 0x0f;
+export const FLAGS = 0xf0;
 export const NAME_SHIFT = 8;
 
 export const ELEMENT = 1;

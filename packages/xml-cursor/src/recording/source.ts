@@ -65,8 +65,10 @@ export class RecordedSource {
     for (let at = start, index = this.#windowAt(start); at < end; index++) {
       // Windows overlap, as each starts with the token that the one before could not finish.
       const to = index + 1 < windows.length ? Math.min(end, windows[index + 1].start.offset) : end;
-      const { offset } = windows[index].start;
-      pieces.push(windows[index].text.slice(at - offset, to - offset));
+      const window = windows[index];
+      const { offset } = window.start;
+      if (!window.isLong) pieces.push(window.text.slice(at - offset, to - offset));
+      else for (const block of window.blocks(at - offset, to - offset)) pieces.push(block);
       at = to;
     }
     return pieces;

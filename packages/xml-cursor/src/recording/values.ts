@@ -4,6 +4,7 @@ import { indentation, normalizeLineEnds } from "../tape/values.js";
 import {
   ATTRIBUTE,
   ESCAPED,
+  FLAGS,
   INDENT,
   LENGTH_BITS,
   LONG,
@@ -47,6 +48,9 @@ export class RecordedValues {
   readonly #range = { start: 0, end: 0 };
   // The segment that was used last, and the records that it is known to have.
   #segment: Segment | undefined = undefined;
+  /** Its text, if values can simply be cut from that. */
+  #text: string | undefined = undefined;
+  #base = 0;
   #from = 0;
   #to = 0;
 
@@ -54,7 +58,17 @@ export class RecordedValues {
     this.#detaches = detaches;
   }
 
+  /** Stands in for `#getInFull` on a plain range near the last one. It is short enough to be inlined. */
   get(record: number, head: number, body: number): string {
+    const text = this.#text;
+    if (head & FLAGS || record < this.#from || record >= this.#to || text === undefined) {
+      return this.#getInFull(record, head, body);
+    }
+    const start = this.#base + (body >> LENGTH_BITS);
+    return text.slice(start, start + (body & MAX_LENGTH));
+  }
+
+  #getInFull(record: number, head: number, body: number): string {
     if (head & STORED) return this.strings[body];
     if (head & INDENT) return indentation(body);
     const range = this.#range;
@@ -64,7 +78,9 @@ export class RecordedValues {
       head & ESCAPED
         ? this.#unescape(window, start, end, head & TYPE_MASK)
         : window.slice(start, end);
-    return this.#detaches ? detach(value) : value;
+    if (this.#detaches) return detach(value);
+    this.#text = window.decoded;
+    return value;
   }
 
   /** Sets `range` to where a value that is neither stored nor an indent is, and returns its window. */
@@ -90,6 +106,8 @@ export class RecordedValues {
     const { segments } = this;
     const index = lastUpTo(segments, record, (segment) => segment.firstRecord);
     this.#segment = segments[index];
+    this.#text = undefined;
+    this.#base = segments[index].base;
     this.#from = segments[index].firstRecord;
     this.#to = index + 1 < segments.length ? segments[index + 1].firstRecord : this.recordCount;
   }
