@@ -2,7 +2,7 @@
 import { isXmlName, isXmlNCName, isXsdInteger } from "@scan/core";
 import { XSD_NAMESPACE } from "../names.js";
 import { decimalComparer } from "./decimal.js";
-import { createPrimitives, type LexicalForm } from "./primitives.js";
+import { createPrimitives, type LexicalForm, type Primitive } from "./primitives.js";
 import { type BoundFacet, listType, type Role, SimpleType } from "./simple-type.js";
 
 const FIRST_SUBTAG = /^[A-Za-z]{1,8}(?:-|$)/;
@@ -16,13 +16,22 @@ function isLanguage(text: string): boolean {
   return FIRST_SUBTAG.test(text) && !FAULTY_SUBTAG.test(text);
 }
 
+// Every value is checked through these two, which is fastest if all have the same fields.
+function uniformForm({ expected, accepts, allowsBlanks, isWhole }: LexicalForm): LexicalForm {
+  return { expected, accepts, allowsBlanks, isWhole };
+}
+
+function uniformPrimitive({ name, form, canonical, length, comparer }: Primitive): Primitive {
+  return { name, form: uniformForm(form), canonical, length, comparer };
+}
+
 class BuiltIns {
   readonly types = new Map<string, SimpleType>();
 
   constructor() {
     const root = this.#add("anySimpleType", new SimpleType(undefined));
     root.acceptsAll = true;
-    for (const primitive of createPrimitives()) {
+    for (const primitive of createPrimitives().map(uniformPrimitive)) {
       const type = this.#add(primitive.name, root.derive());
       type.variety = "atomic";
       type.primitive = primitive;
@@ -48,7 +57,7 @@ class BuiltIns {
 
   #derive(name: string, base: string, form?: LexicalForm): SimpleType {
     const type = this.#add(name, this.#get(base).derive());
-    type.form = form ?? type.form;
+    if (form) type.form = uniformForm(form);
     type.acceptsAll &&= form === undefined;
     type.checksAsWritten ||= form !== undefined;
     return type;

@@ -75,9 +75,14 @@ export class DtdValidator implements Validator {
     };
     const warnings = this.#earlyWarnings.splice(0);
     if (!declarations.isComplete) {
-      const [reason, place] = warnings[0] ?? [
+      const here = this.report.locate(node);
+      // A warning at another place names the parameter entity that is missing.
+      const elsewhere = warnings.find(
+        ([, { position }]) => position.offset !== here.position.offset,
+      );
+      const [reason, place] = elsewhere ?? [
         `The DTD ${quote(systemId ?? name)} was not loaded`,
-        this.report.locate(node),
+        here,
       ];
       this.#giveUp(`${reason}; ${LOADING_HINT}`, place);
       return;
