@@ -85,12 +85,12 @@ async function withWriter(output, signal, write) {
   }
 }
 
-/** Every writer. Each writes a list, with an item for each turn of the async iterable `turns`. */
+/** Every writer. Each writes a list, with an item for each turn of the async generator `turns`. */
 export const WRITERS = {
   streamWriter: (turns, output, signal) =>
     withWriter(output, signal, async (writer) => {
       writer.startElement("list");
-      for await (const _ of turns) {
+      while (!(await writer.waitFor(turns.next())).done) {
         await writer
           .startElement("item")
           .writeAttribute("n", 1)

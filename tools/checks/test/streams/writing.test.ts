@@ -48,6 +48,17 @@ describe.each(Object.entries(WRITERS))("%s", (_, write) => {
       await destination.expectAbandoned();
     });
 
+    test("rejects if the destination fails while the data is late", async () => {
+      async function* stalling() {
+        yield;
+        await new Promise(() => {});
+      }
+      const destination = await open("take");
+      setTimeout(3).then(destination.breakOff);
+      await expect(write(stalling(), destination.output)).rejects.toHaveProperty("code");
+      await destination.expectAbandoned();
+    });
+
     test("stops on an abort while the destination stalls", async () => {
       const destination = await open("stall");
       const signal = AbortSignal.timeout(10);
