@@ -2,3 +2,4 @@
 export { Recorder, type RecorderOptions } from "./recording/recorder.js";
 export type { Recording, ValueRange } from "./recording/recording.js";
 export type { RecordedSource } from "./recording/source.js";
+export { type Strictness, strictnessOf } from "./recording/strictness.js";

@@ -60,3 +60,14 @@ test("buildElement gives ranges in the whole input", () => {
   expect(elements.map(({ range }) => cut(xml, range))).toEqual(['<b c="1">x</b>', "<b/>"]);
   expect(cut(xml, elements[0].attributes[0].range)).toBe('c="1"');
 });
+
+test("buildElement builds the same with and without positions", () => {
+  for (let seed = 1; seed <= 60; seed++) {
+    const xml = generateDocument(new Random(seed));
+    const build = (positions) =>
+      Array.from(select(xml, "/*/*"), (one) => buildElement(one, { positions }));
+    const placed = build(true);
+    const verdicts = build(false).map((element, index) => element.isEqualNode(placed[index]));
+    expect(verdicts, `seed ${seed}`).toEqual(placed.map(() => true));
+  }
+});

@@ -18,6 +18,7 @@ import { copyQuickRecords } from "./quick-records.js";
 import { Recording } from "./recording.js";
 import { Records } from "./records.js";
 import { SourceRecorder } from "./source-recorder.js";
+import { strictnessOf } from "./strictness.js";
 import { RecordedValues } from "./values.js";
 
 /** Options of a `Recorder`. */
@@ -44,10 +45,10 @@ export class Recorder {
 
   /** Starts with the node that `view` is on: the document, or the start of an element. */
   constructor(view: NodeView, { source, inputLength }: RecorderOptions = {}) {
-    const { options, policy } = view.reader.tokenizer.source;
+    const { options } = view.reader.tokenizer.source;
     this.#view = view;
     this.#reader = view.reader;
-    this.#mayHaveFaults = options.processBadDocument === true || policy.handler !== undefined;
+    this.#mayHaveFaults = strictnessOf(view).mayHaveFaults;
     this.#source = source && new SourceRecorder(view, source === "text", this.#mayHaveFaults);
     this.#records = new Records(new RecordedValues(options.detachStrings === true));
     this.#inputLength = inputLength ?? Number.POSITIVE_INFINITY;
@@ -99,8 +100,7 @@ export class Recorder {
       list,
       records.values,
       source,
-      this.#view,
-      this.#mayHaveFaults,
+      this.#view.docType,
       isLiteral,
     );
   }

@@ -1,5 +1,4 @@
 import type { DocType } from "../dtd/dtd.js";
-import type { NodeView } from "../node-view.js";
 import {
   ATTRIBUTE,
   BODY,
@@ -37,9 +36,6 @@ export class Recording {
   /** Indexed by `nameId`. */
   readonly names: readonly RecordedName[];
   readonly docType: DocType | undefined;
-  readonly hasNamespaces: boolean;
-  /** Whether it was read with recovery. */
-  readonly mayHaveFaults: boolean;
   /** Whether it is well-formed XML 1.0 in which no entity or declaration has had an effect. */
   readonly isLiteral: boolean;
   /** Where the nodes stand in the input, if the recorder was asked to note that. */
@@ -53,14 +49,11 @@ export class Recording {
     names: readonly RecordedName[],
     values: RecordedValues,
     source: RecordedSource | undefined,
-    view: NodeView,
-    mayHaveFaults: boolean,
+    docType: DocType | undefined,
     isLiteral: boolean,
   ) {
     this.names = names;
-    this.docType = view.docType;
-    this.hasNamespaces = view.reader.hasNamespaces;
-    this.mayHaveFaults = mayHaveFaults;
+    this.docType = docType;
     this.isLiteral = isLiteral;
     this.source = source;
     this.#words = words;

@@ -8,7 +8,7 @@ import {
   type XmlError,
   type XmlInput,
 } from "@scan/xml-cursor";
-import { Recorder, type Recording } from "@scan/xml-cursor/recording";
+import { Recorder, type Recording, strictnessOf } from "@scan/xml-cursor/recording";
 import { put } from "../attributes/editing.js";
 import { attributeNames, XMLNS_NAMESPACE } from "../names.js";
 import { type Document, XMLDocument } from "../nodes/document.js";
@@ -16,6 +16,7 @@ import type { Element } from "../nodes/element.js";
 import type { ParentNode } from "../nodes/kinds.js";
 import type { Node } from "../nodes/node.js";
 import { following } from "../tree/traversal.js";
+import { buildDirectly } from "./direct.js";
 import { placeOf } from "./places.js";
 import { RecordedTree } from "./recorded-tree.js";
 import { DocumentSource, LosslessSource } from "./source.js";
@@ -35,14 +36,19 @@ export interface ParseOptions extends CursorOptions, BuildOptions {
 /** Options of `parseDocumentAsync`. */
 export interface AsyncParseOptions extends ParseOptions, Pick<AsyncOptions, "signal"> {}
 
-function documentOf(recording: Recording, hasPositions: boolean): Document {
+function documentFor(view: NodeView): Document {
   const document = new XMLDocument();
+  const { hasNamespaces, mayHaveFaults } = strictnessOf(view);
+  document._hasNamespaces = hasNamespaces;
+  document._mayHaveFaults = mayHaveFaults;
+  return document;
+}
+
+/** Has an empty document take its nodes from `recording`. */
+function fill(document: Document, recording: Recording, hasPositions: boolean): void {
   document._recorded = new RecordedTree(document, recording, hasPositions);
   document._record = 0;
   document._firstLink = undefined;
-  document._hasNamespaces = recording.hasNamespaces;
-  document._mayHaveFaults = recording.mayHaveFaults;
-  return document;
 }
 
 /** Builds every node, so that the document lets go of its recording and the input. */
@@ -81,7 +87,8 @@ class Parse {
 
   finish(view: NodeView, recording: Recording): Document {
     const { options } = this;
-    const document = documentOf(recording, options.positions ?? false);
+    const document = documentFor(view);
+    fill(document, recording, options.positions ?? false);
     const { xmlVersion: version, encoding, standalone } = view;
     if (version !== undefined) document.xmlDeclaration = { version, encoding, standalone };
     if (options.file !== undefined) document.documentURI = options.file;
@@ -132,13 +139,15 @@ export function buildElement(cursor: Cursor, options: BuildOptions = {}): Elemen
     throw new TypeError(`buildElement needs a cursor on "elementStart", not on "${cursor.kind}"`);
   }
   const namespaces = cursor.namespacesInScope();
-  const recorder = new Recorder(cursor, { source: options.positions ? "ranges" : undefined });
-  recorder.addRest();
-  const recording = recorder.finish();
-  const document = documentOf(recording, options.positions ?? false);
-  document._inheritedDeclarations = recording.docType?.attributeDefaults;
-  // A record that is kept should not keep the windows of a large input that it was cut from.
-  buildAll(document);
+  const document = documentFor(cursor);
+  document._inheritedDeclarations = cursor.docType?.attributeDefaults;
+  if (options.positions) {
+    const recorder = new Recorder(cursor, { source: "ranges" });
+    recorder.addRest();
+    fill(document, recorder.finish(), true);
+    // A record that is kept should not keep the windows of a large input that it was cut from.
+    buildAll(document);
+  } else buildDirectly(cursor, document);
   const element = document._first as Element;
   for (const [prefix, uri] of namespaces) {
     const name = prefix ? `xmlns:${prefix}` : "xmlns";

@@ -113,7 +113,9 @@ export class TreeCopier {
       const hasXhtml = (): boolean =>
         recording.names.some((name) => name.namespace === XHTML_NAMESPACE);
       const suits =
-        RecordedCopier.suits(this.#markup, recording) && !(this.#isForBrowsers && hasXhtml());
+        this.#checksNames &&
+        RecordedCopier.suits(this.#markup, recording) &&
+        !(this.#isForBrowsers && hasXhtml());
       this.#recorded = suits ? new RecordedCopier(this.#markup, recording) : null;
     }
     if (this.#recorded?.copyContent((this.#source as DocumentSource).recordOf(element)))

@@ -44,7 +44,6 @@ export class RecordedCopier {
   static suits({ settings, layout, escaper, prolog }: Markup, recording: Recording): boolean {
     return (
       recording.isLiteral &&
-      recording.hasNamespaces &&
       settings.hasNamespaces &&
       settings.hasPlainAttributes &&
       settings.charset.has === undefined &&
