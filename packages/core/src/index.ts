@@ -34,6 +34,7 @@ export { type Appender, cont, type Step, type StepResult, stop } from "./scanner
 export { type EscapePairs, escapeText as escape, unEscape } from "./strings/escapes.js";
 export { bySeparated, nextSeparated } from "./strings/fields.js";
 export { byLine, lineCount, nextLine, readEol, skipEol } from "./strings/lines.js";
+export { detach, internalize } from "./strings/memory.js";
 export { nullTerminated } from "./strings/null-terminated.js";
 export { bySlice, canRead, nextSlice } from "./strings/slices.js";
 export type { ScanSource } from "./strings/source.js";

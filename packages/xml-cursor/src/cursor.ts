@@ -1,3 +1,4 @@
+import { detach } from "@scan/core";
 import { XmlError } from "./errors.js";
 import type { ErrorHandler } from "./faults.js";
 import type { XmlInput } from "./input/pieces.js";
@@ -5,8 +6,8 @@ import { NodeView } from "./node-view.js";
 import { type CursorOptions, LONGEST_STRING } from "./options.js";
 import { openReader } from "./reader/open.js";
 import { Reader } from "./reader/reader.js";
-import { detach, TextBuilder } from "./strings.js";
 import { CDATA, DOCUMENT, ELEMENT_END, ELEMENT_START, END_OF_INPUT, TEXT } from "./tape/layout.js";
+import { TextBuilder } from "./text-builder.js";
 
 /** Where the runtime lacks `Symbol.dispose`, compilers of `using` look for this symbol. */
 const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ??

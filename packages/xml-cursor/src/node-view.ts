@@ -1,4 +1,5 @@
 import type { Position } from "@scan/core";
+import { detach } from "@scan/core";
 import type { DocType } from "./dtd/dtd.js";
 import { locateIn } from "./input/place.js";
 import { isBlankText } from "./reader/blanks.js";
@@ -10,7 +11,6 @@ import {
   contentAfterName,
   wholeContent,
 } from "./reader/source-text.js";
-import { detach } from "./strings.js";
 import {
   CDATA,
   DOCUMENT,

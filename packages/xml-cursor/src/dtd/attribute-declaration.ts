@@ -1,4 +1,4 @@
-import { internalize } from "../strings.js";
+import { internalize } from "@scan/core";
 import { Name } from "../tape/names.js";
 import { collapseSpaces } from "../tape/values.js";
 import { readAttributeValue } from "../tokenizer/char-data.js";

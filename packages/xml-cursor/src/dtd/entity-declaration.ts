@@ -1,5 +1,5 @@
 import { AMPERSAND, HASH, PERCENT } from "../ascii.js";
-import { TextBuilder } from "../strings.js";
+import { TextBuilder } from "../text-builder.js";
 import { copyPlain, readIrregularChar } from "../tokenizer/char-data.js";
 import { readCharacterReference, readReferenceName } from "../tokenizer/references.js";
 import { LITERAL_STOP } from "../tokenizer/units.js";

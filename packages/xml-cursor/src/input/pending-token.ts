@@ -1,4 +1,4 @@
-import { TextBuilder } from "../strings.js";
+import { TextBuilder } from "../text-builder.js";
 import { TokenWatcher } from "./token-watcher.js";
 
 /** An unfinished token this short is tried again with each piece; watching it would cost more. */

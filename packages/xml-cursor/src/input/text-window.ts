@@ -1,5 +1,4 @@
-import { caretExcerpt, type Position } from "@scan/core";
-import { detach } from "../strings.js";
+import { caretExcerpt, detach, type Position } from "@scan/core";
 import { unescapeText } from "../tape/values.js";
 import {
   countChars,

@@ -1,4 +1,4 @@
-import { internalize } from "../strings.js";
+import { internalize } from "@scan/core";
 import type { Name } from "../tape/names.js";
 import { type PrefixBinding, PrefixScope } from "./prefix-scope.js";
 

@@ -1,5 +1,5 @@
+import { detach } from "@scan/core";
 import type { TextWindow } from "../input/text-window.js";
-import { detach } from "../strings.js";
 import { indentation, normalizeLineEnds } from "../tape/values.js";
 import {
   ATTRIBUTE,

@@ -1,5 +1,6 @@
 import {
   caretExcerpt,
+  internalize,
   isXmlName,
   isXmlNCName,
   Scanner,
@@ -8,7 +9,6 @@ import {
 } from "@scan/core";
 import { quote, XmlError } from "../errors.js";
 import { XML_NAMESPACE } from "../reader/scope.js";
-import { internalize } from "../strings.js";
 
 /** How the names in a path are matched. */
 export interface PathOptions {

@@ -1,5 +1,4 @@
-import { isXmlQName } from "@scan/core";
-import { detach, internalize } from "../strings.js";
+import { detach, internalize, isXmlQName } from "@scan/core";
 
 /** Internalized strings are freed late, so a flood of new names is only detached. */
 const MAX_INTERNALIZED = 32 * 1024;

@@ -1,5 +1,5 @@
+import { detach } from "@scan/core";
 import { HASH, LOWER_X } from "../ascii.js";
-import { detach } from "../strings.js";
 import { MAX_INDENT } from "./layout.js";
 
 /** A global replacement holds some 50 bytes for each match until it is flattened. */

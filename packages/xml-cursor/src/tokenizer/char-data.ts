@@ -9,9 +9,9 @@ import {
   SPACE,
   TAB,
 } from "../ascii.js";
-import { TextBuilder } from "../strings.js";
 import { ESCAPED, INDENT, MAX_INDENT, STORED, TEXT } from "../tape/layout.js";
 import type { Tape } from "../tape/tape.js";
+import { TextBuilder } from "../text-builder.js";
 import { leaveEntity } from "./entities.js";
 import { beginValue, PartsBuilder, storeValue } from "./kept-references.js";
 import { builtInReferenceEnd, readReference } from "./references.js";

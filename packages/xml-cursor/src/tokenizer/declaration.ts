@@ -1,7 +1,7 @@
+import { detach } from "@scan/core";
 import { encodingName } from "@scan/lexers";
 import { QUESTION_MARK } from "../ascii.js";
 import { quote } from "../errors.js";
-import { detach } from "../strings.js";
 import type { Source } from "./source.js";
 import { isBlank } from "./units.js";
 

@@ -1,9 +1,9 @@
 // What `keepReferences` adds to a text or attribute value that is built: the document's own text,
 // and the names of the entities that it refers to. They are stored right after the value.
 
-import { TextBuilder } from "../strings.js";
 import { END, EXTRA, RECORD_WORDS, STORED } from "../tape/layout.js";
 import type { Tape } from "../tape/tape.js";
+import { TextBuilder } from "../text-builder.js";
 import type { Source } from "./source.js";
 
 /** No XML text holds this. */

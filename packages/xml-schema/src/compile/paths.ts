@@ -1,9 +1,8 @@
 // The part of XPath that selectors and fields use. XML Schema Part 1 §3.11.6.
-import { isXmlNCName, Scanner, xmlNameChars } from "@scan/core";
+import { internalize, isXmlNCName, Scanner, xmlNameChars } from "@scan/core";
 import type { NameTest, Path } from "../components/components.js";
 import { Fault } from "../errors.js";
 import type { Scope } from "../names.js";
-import { shared } from "../strings.js";
 import { quote } from "../wording.js";
 
 function isNCNameChar(char: string): boolean {
@@ -80,11 +79,11 @@ class PathParser {
       this.#failExpecting("a name");
     }
     this.#at++;
-    if (prefix === undefined) return { namespace: null, name: shared(name) };
+    if (prefix === undefined) return { namespace: null, name: internalize(name) };
     const namespace =
       this.scope.lookupNamespaceURI(prefix) ??
       this.#fail(`has the undeclared prefix ${quote(prefix)}`);
-    return { namespace, name: name === "*" ? undefined : shared(name) };
+    return { namespace, name: name === "*" ? undefined : internalize(name) };
   }
 }
 

@@ -1,9 +1,9 @@
 // Follows imports, includes and redefinitions. XML Schema Part 1 §4.2.
+import { internalize } from "@scan/core";
 import { type Chunk, resolveSystemId } from "@scan/xml-cursor";
 import { lookUp } from "../catalog.js";
 import { NameMap, type Namespace, XSD_NAMESPACE } from "../names.js";
 import type { SchemaOptions, SchemaSource } from "../options.js";
-import { shared } from "../strings.js";
 import { quote, showNamespace } from "../wording.js";
 import { builtInDocument } from "./built-in-documents.js";
 import { Definitions } from "./definitions.js";
@@ -18,7 +18,7 @@ function ownNamespace(root: SchemaNode): Namespace {
     const reason = 'A "targetNamespace" cannot be empty; leave it out for no namespace';
     root.fail("invalid-schema", reason, "targetNamespace");
   }
-  return targetNamespace === undefined ? null : shared(targetNamespace);
+  return targetNamespace === undefined ? null : internalize(targetNamespace);
 }
 
 function areCopies(a: SchemaNode, b: SchemaNode): boolean {
@@ -128,7 +128,7 @@ class Assembler {
       const reason = `A schema for ${showNamespace(namespace)} cannot import it; use "include"`;
       link.fail("invalid-import", reason, "namespace");
     }
-    link.document.imports.add(namespace && shared(namespace));
+    link.document.imports.add(namespace && internalize(namespace));
     const first = this.#firstOfNamespace.get(namespace);
     if (first && builtInDocument(namespace)) return undefined;
     const root = this.#load(link, namespace);

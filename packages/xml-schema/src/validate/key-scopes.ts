@@ -1,8 +1,8 @@
 // The keys that identity constraints have collected. XML Schema Part 1 §3.11.4, clause 4.
+import { detach } from "@scan/core";
 import type { NodeView } from "@scan/xml-cursor";
 import type { IdentityConstraint } from "../components/components.js";
 import type { ConstraintSet } from "../components/constraint-set.js";
-import { detach } from "../strings.js";
 import { quote } from "../wording.js";
 import { KeyTables } from "./key-tables.js";
 import type { Place, Report } from "./report.js";

@@ -1,6 +1,5 @@
-import { trimXmlBlanks } from "@scan/core";
+import { detach, trimXmlBlanks } from "@scan/core";
 import type { NodeView } from "@scan/xml-cursor";
-import { detach } from "../strings.js";
 
 const MOST_VALUES = 10_000;
 const LONGEST_VALUE = 256;

@@ -1,6 +1,6 @@
+import { detach } from "@scan/core";
 import type { NodeView } from "@scan/xml-cursor";
 import type { Role } from "../datatypes/simple-type.js";
-import { detach } from "../strings.js";
 import { quote } from "../wording.js";
 import type { Place, Report } from "./report.js";
 

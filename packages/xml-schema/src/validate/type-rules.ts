@@ -1,16 +1,16 @@
+import { internalize } from "@scan/core";
 import type { AttributeUse, ElementDeclaration, Type } from "../components/components.js";
 import { simpleContentOf } from "../components/derivation.js";
 import { ContentModel, type ContentState } from "../content/content-model.js";
 import type { Wildcard } from "../content/wildcard.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { indexByName, type NameMap } from "../names.js";
-import { shared } from "../strings.js";
 import type { TextRule } from "./open-elements.js";
 
 const TEXT_RULES = { empty: "none", simple: "value", elements: "blanks", mixed: "any" } as const;
 
 function withSharedName({ namespace, name, type, value, isRequired }: AttributeUse): AttributeUse {
-  return { namespace, name: shared(name), type, value, isRequired };
+  return { namespace, name: internalize(name), type, value, isRequired };
 }
 
 /** What a type asks of an element, in one shape for all types and ready to be looked up. */

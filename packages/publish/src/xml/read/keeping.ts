@@ -1,3 +1,4 @@
+import { detach } from "@scan/core";
 import type { Cursor } from "@scan/xml-cursor";
 import type { RestAttribute, RestElement, RestNode } from "../../types/rest.js";
 import { SCAN_NAMESPACE, XMLNS_NAMESPACE } from "../names.js";
@@ -5,11 +6,6 @@ import { isXsi } from "../nodes.js";
 
 /** A value that may be a qualified name, as that of `xsi:type` or of SOAP's `faultcode`. */
 const PREFIXED_NAME = /^\s{0,99}([^\s:]{1,99}):[^\s:/]/;
-
-/** V8 keeps a whole chunk of input alive for a slice of 13 units or more, so that is copied. */
-export function detach(text: string): string {
-  return text.length < 13 ? text : ` ${text}`.slice(1);
-}
 
 /** Copies nodes from a cursor into plain data, for `t.rest` and `t.xml`. */
 export class Keeper {

@@ -1,3 +1,4 @@
+import { detach } from "@scan/core";
 import type { Cursor } from "@scan/xml-cursor";
 import { show } from "../../errors.js";
 import { Assembly } from "../../graph/assembly.js";
@@ -12,7 +13,6 @@ import { XMLNS_NAMESPACE } from "../names.js";
 import { type Plan, planOf } from "../plan.js";
 import { chooseByType, readKey } from "./choosing.js";
 import { Frame } from "./frame.js";
-import { detach } from "./keeping.js";
 import { readMarked, readScalar, storeEmpty } from "./leaves.js";
 import { type Marks, NO_MARKS, readMarks } from "./marks.js";
 import { ObjectFiller, type Tag } from "./object-filler.js";

@@ -1,4 +1,4 @@
-import { trimXmlBlanks } from "@scan/core";
+import { detach, trimXmlBlanks } from "@scan/core";
 import { WriterError } from "@scan/xml-writer";
 import { badValue, causedBy, show } from "../../errors.js";
 import { type Bookmark, type Draft, Link } from "../../graph/assembly.js";
@@ -13,7 +13,6 @@ import { allText } from "../nodes.js";
 import type { TextRule } from "../plan.js";
 import { printMarkup } from "../write/node-writer.js";
 import type { Frame } from "./frame.js";
-import { detach } from "./keeping.js";
 import type { Source } from "./source.js";
 import { refuseElement } from "./strictness.js";
 
