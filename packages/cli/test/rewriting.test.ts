@@ -1,5 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { chmodSync, linkSync, statSync, symlinkSync } from "node:fs";
+import { linkSync, symlinkSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "./support.js";
@@ -24,32 +23,11 @@ test.each(["current/../config.xml", "current/../*.xml", "current/.."])(
   },
 );
 
-// These need Linux's setfacl and getfacl, from Debian's acl.
+// Only on Linux does the command have both ways.
 describe.runIf(process.platform === "linux").each([
   ["by renaming", {}],
   ["in place", WITHOUT_CP],
 ])("replacing %s", (way, options) => {
-  const aclOf = (path) => execFileSync("getfacl", ["-cnp", path], { encoding: "utf8" });
-
-  test.each([
-    ["its own ACL", ["-m", "u:12345:rw,g::-"], "a.xml"],
-    ["no ACL, in a folder with a default one", ["-d", "-m", "u:12345:rw"], "."],
-  ])("keeps the access of a file with %s", (_, rule, subject) => {
-    const folder = folderWith({ "a.xml": FLAT });
-    const path = folder.path("a.xml");
-    chmodSync(path, 0o640);
-    execFileSync("setfacl", [...rule, folder.path(subject)]);
-    const [acl, { ino, mode }] = [aclOf(path), statSync(path)];
-    expect(folder.run("format --write a.xml", options)).toMatchObject({ status: 0, stderr: "" });
-    expect([aclOf(path), statSync(path).mode, `${folder.read("a.xml")}`]).toEqual([
-      acl,
-      mode,
-      INDENTED,
-    ]);
-    expect(statSync(path).ino === ino).toBe(way === "in place");
-    expect(folder.list()).toEqual(["a.xml"]);
-  });
-
   test("leaves nothing of a longer content", () => {
     const folder = folderWith({ "a.xml": INDENTED });
     folder.run("format --minify --write a.xml", options);

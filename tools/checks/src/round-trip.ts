@@ -111,7 +111,9 @@ async function checkSample(tally: Tally, { label, bytes, options, read }: Sample
 async function run(folder: string): Promise<void> {
   const tally = new Tally();
   const corpus = loadCorpus(join(folder, "corpus"));
-  const cases = loadConformanceCases(join(folder, "xmlconf"), ["1.0", "1.1"]).filter((one) => one.wellFormed);
+  const cases = loadConformanceCases(join(folder, "xmlconf"), ["1.0", "1.1"]).filter(
+    (one) => one.wellFormed,
+  );
   if (corpus.length === 0 || cases.length === 0) program.error(`${folder} lacks documents.`);
   for (const { name, bytes } of corpus) {
     await checkSample(tally, { label: name, bytes, options: {}, read: oracleCanonical });
