@@ -10,6 +10,9 @@ import { Utf16Decoder } from "./utf16.js";
  * Returns the lower-case standard name for an encoding label, or `undefined` if neither this
  * platform nor `codecs` can decode it. `"utf-16"` and `"utf-32"` leave the byte order open.
  */
+export function encodingName(label: string, codecs: Codecs | undefined): string | undefined;
+/** The same without codecs, which also fits `labels.map(encodingName)`. */
+export function encodingName(label: string): string | undefined;
 export function encodingName(label: string, codecs?: Codecs): string | undefined {
   const lowerCase = label.trim().toLowerCase();
   if (lowerCase === "utf-8") return lowerCase;
@@ -17,7 +20,7 @@ export function encodingName(label: string, codecs?: Codecs): string | undefined
   const isBuiltIn =
     /^utf-(?:8|16(?:[bl]e)?)$/.test(name) || isSingleByte(name) || platformName(name);
   // iconv-lite also has Node's ways of writing bytes as text, which are no character encodings.
-  return isBuiltIn || (!/hex|base|binary/.test(name) && codecs?.encodingExists(name))
+  return isBuiltIn || (!/hex|base|binary/.test(name) && codecs?.encodingExists?.(name))
     ? name
     : undefined;
 }
