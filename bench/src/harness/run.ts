@@ -9,7 +9,7 @@ import { type Contender, type Input, isOurs } from "./suite.js";
 type Replies = Map<string, Reply[]>;
 
 /** Milliseconds for each contender and input. */
-const FULL = { warmUp: 250, round: 40, rounds: 11 };
+const FULL = { warmUp: 220, round: 40, rounds: 9 };
 const QUICK = { warmUp: 100, round: 30, rounds: 3 };
 /** A contender whose single runs are long stops after this many turns, once its time is used up. */
 const MIN_TURNS = 3;

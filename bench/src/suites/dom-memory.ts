@@ -17,6 +17,8 @@ function contender(name: string, load: () => Promise<TreeParser>): OneShotConten
     name,
     async measure({ path, size }) {
       const parse = await load();
+      // What a library sets up once, such as a WebAssembly memory, is no part of a tree.
+      parse(new TextEncoder().encode("<a><b/></a>"));
       const copies = Math.ceil(MIN_TOTAL_SIZE / size);
       // The file is read inside the measurement, so its bytes count if the tree keeps them.
       const { value, result: trees } = await retainedHeap(() =>
