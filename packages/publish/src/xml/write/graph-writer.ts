@@ -9,6 +9,7 @@ import { textOfScalar } from "../nodes.js";
 import { planOf } from "../plan.js";
 import { respell } from "../spelling.js";
 import { Arrangement, type Piece, Placed } from "./arrangement.js";
+import { checkPlainLists, checkPlainText } from "./lost-values.js";
 import { attributeText, isAside, replaceText, textOf, withText } from "./own-texts.js";
 import { RestMerge } from "./rest-merge.js";
 import type { Attribute, TagWriter } from "./tag-writer.js";
@@ -180,6 +181,7 @@ export class GraphWriter {
     const { isPlain } = this.#snapshot;
     const plan = planOf(stored.shape);
     const { text: textRule, children } = plan;
+    if (isPlain) checkPlainLists(stored, plan);
     const markup =
       textRule?.item.kind === "xml" ? (stored.values[textRule.slot] as Opaque | undefined) : null;
     const texts = plan.attributes.map((rule) =>
@@ -204,8 +206,10 @@ export class GraphWriter {
     const nodes = markup?.data as RestNode[] | undefined;
     const { type, options } = textRule.publication;
     const couldBeAbsent = type instanceof OptionalType || options.default !== undefined;
-    if ((ownText === "" || nodes?.length === 0) && couldBeAbsent && !isPlain)
-      attributes.push(mark("text", "empty"));
+    if ((ownText === "" || nodes?.length === 0) && couldBeAbsent) {
+      if (isPlain) checkPlainText(stored, plan);
+      else attributes.push(mark("text", "empty"));
+    }
     if (markup !== null) return { pieces: nodes ?? [] };
     if (rest === undefined) {
       const { pieces } = this.#children(children, stored.values, undefined, true);
