@@ -1,3 +1,4 @@
+import { isXmlName } from "@scan/core";
 import { show, WriterError } from "./errors.js";
 import { hasPlainAttributes, minimalizer, type Printer, withIndent } from "./layout/printer.js";
 import type { Sink, WriterOptions } from "./options.js";
@@ -70,6 +71,9 @@ export function resolveSettings(
     !(Array.isArray(mixed) && mixed.every((one) => typeof one === "string"))
   ) {
     refuse('"mixed"', "an array of element names", mixed);
+  }
+  for (const name of mixed ?? []) {
+    if (!isXmlName(name)) refuse('Each item of "mixed"', "the name of an element", name);
   }
 
   const charset = charsetOf(encoding ?? "utf-8", options.codecs);
