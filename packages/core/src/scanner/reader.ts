@@ -2,6 +2,7 @@ import { CharSet } from "../chars/char-set.js";
 import { type CharTester, passes } from "../chars/char-tester.js";
 import { charAt, splitsPair } from "../chars/code-points.js";
 import type { Position } from "../position.js";
+import { ScanError } from "../scan-error.js";
 import { ChunkSource } from "./chunk-source.js";
 import { LineCounter } from "./line-counter.js";
 
@@ -26,8 +27,11 @@ export class Reader {
   #history = "";
   #lines = new LineCounter(1, 1, 0);
   readonly #source: ChunkSource | undefined;
+  readonly #file: unknown;
 
-  constructor(input: string | Iterable<string>) {
+  /** `file` is for the positions of errors. */
+  constructor(input: string | Iterable<string>, file?: unknown) {
+    this.#file = file;
     this.#text = typeof input === "string" ? input : "";
     this.#source = typeof input === "string" ? undefined : new ChunkSource(input);
   }
@@ -71,7 +75,7 @@ export class Reader {
       const text = this.#text;
       const start = this.#index;
       const end = this.#advance(tester, wanted);
-      run += text.slice(start, end);
+      run = this.#joined(run, text.slice(start, end));
       if (end < text.length) break;
     }
     return run;
@@ -136,9 +140,21 @@ export class Reader {
     while (this.#text.length < length) {
       const piece = this.#source.pull();
       if (piece === "") return false;
-      this.#text += piece;
+      this.#text = this.#joined(this.#text, piece);
     }
     return true;
+  }
+
+  /** Engines differ in how long a string can be, and in what they throw for a longer one. */
+  #joined(head: string, tail: string): string {
+    try {
+      return head + tail;
+    } catch {
+      const { line, column, offset, file } = this.locate(undefined, this.#file);
+      this.close();
+      const reason = "The token is longer than a string can be";
+      throw new ScanError("token-limit", reason, { line, column, offset, file });
+    }
   }
 
   #dropConsumed(): void {

@@ -37,7 +37,7 @@ export class Scanner<F = undefined> {
   readonly reader: Reader;
 
   constructor(input: string | Iterable<string>, file?: F) {
-    this.reader = new Reader(input);
+    this.reader = new Reader(input, file);
     this.file = file as F;
   }
 
