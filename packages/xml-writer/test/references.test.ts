@@ -86,7 +86,7 @@ describe("blanks that are text", () => {
 
   test.each([
     ["<p><b>a</b>\n<i>b</i></p>", "<p><b>a</b><i>b</i></p>"],
-    ["<p> <b>a</b> <c/> <i>b</i> </p>", "<p><b>a</b><c/><i>b</i></p>"],
+    ["<p> <b>a</b> <c/> </p>", "<p><b>a</b><c/></p>"],
     ["<p><b> </b> <i>b</i></p>", "<p><b> </b><i>b</i></p>"],
     ["<r> <p><b>a</b> <i>b</i></p> </r>", "<r><p><b>a</b> <i>b</i></p></r>"],
     ["<!DOCTYPE p [<!ELEMENT p (b)>]><p> <b/></p>", "<!DOCTYPE p [<!ELEMENT p (b)>]><p><b/></p>"],

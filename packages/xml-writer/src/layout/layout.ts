@@ -6,7 +6,7 @@ import { type Printer, print } from "./printer.js";
 /** What may be done to the blanks of an element. */
 type Mode = "free" | "preserve" | "mixed";
 
-/** What the last child element and the blanks since make of the next one. */
+/** What the last child element with text and the blanks since make of the next one. */
 type Run = "none" | "word" | "word-and-space";
 
 /** Indentation is packed down to this depth. */
@@ -143,13 +143,8 @@ export class Layout {
     this.#separate(this.#printer.beforeNode, this.#depth - 1);
     const { hasText } = this.#level;
     this.#level = this.#levels[--this.#depth];
-    this.#level.run = hasText ? "word" : "none";
+    if (hasText) this.#level.run = "word";
     this.#hasMarkup = true;
-  }
-
-  /** Instead of `enter` and `leave`, for an element that is one tag. */
-  passEmpty(): void {
-    this.#level.run = "none";
   }
 
   /** After the last node of a document. Another document may follow. */

@@ -287,7 +287,6 @@ export class Markup {
   #printEnd(name: Name, layout: Layout): void {
     const { printer, buffer, isInTag } = this;
     if (isInTag) {
-      layout.passEmpty();
       this.#printTagEnd(printer, this.depth);
       buffer.appendPacked(EMPTY_TAG_END);
     } else {
