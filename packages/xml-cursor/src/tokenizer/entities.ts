@@ -70,7 +70,8 @@ export function passUnresolved(
     const isNew = source.faults.isNew();
     if (isNew)
       source.policy.warn(source.error("unresolved-entity", `${reason}, so it is skipped`, start));
-    return "";
+    // A namespace that is only checked must not become empty, or equal to another.
+    return unresolvedEntities ? "" : written;
   }
   const remedies =
     'resolve it with the "sysEntityLoader" or "entities" option, or set "unresolvedEntities" to "skip"';
