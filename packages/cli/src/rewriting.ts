@@ -8,9 +8,6 @@ import { replaceFile } from "./io/replace-file.js";
 import { Refusal } from "./report/failure.js";
 import { printable } from "./report/printable.js";
 
-/** The reader passes on what stands beside the root, but a document has no place for it. */
-const BESIDE_ROOT = ["multiple-roots", "text-outside-root"];
-
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Takes all the bytes of a document. */
@@ -31,7 +28,7 @@ export function report({ input, progress }: Job, outcome: string): void {
 /** The options for reading a file that is to be replaced: a repair that loses data ends the work. */
 function losingNothing({ options, log }: Job): CursorOptions {
   const onWarning = (fault: XmlError): void => {
-    if (fault.losesData || BESIDE_ROOT.includes(fault.code)) {
+    if (fault.losesData) {
       log.error(fault);
       const reason =
         "is left as it is, since that repair would lose data; leave out --write to see it";

@@ -46,12 +46,12 @@ export type XmlErrorCode =
   | "match-passed";
 
 const LOSSY =
-  /^(?:invalid-(?:bytes|character)|duplicate-attribute|unresolved-entity|malformed-doctype)$/;
+  /^(?:invalid-(?:bytes|character)|duplicate-attribute|unresolved-entity|malformed-doctype|multiple-roots|text-outside-root)$/;
 
 /** A fault in a document, or a limit that it passes. */
 export class XmlError extends ScanError<XmlErrorCode, string | undefined> {
   override name = "XmlError";
-  /** Whether going on from this fault drops some of the document, or guesses at it. */
+  /** Whether a document that is repaired past this fault lacks some of the input, or guesses at it. */
   losesData: boolean = LOSSY.test(this.code);
 }
 

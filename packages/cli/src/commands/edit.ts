@@ -45,8 +45,9 @@ function edited(bytes: Uint8Array, { options, progress, log }: Job, steps: Step[
     unresolvedEntities: "skip",
     onWarning,
     lossless: true,
+    positions: options.processBadDocument,
   });
-  if (options.processBadDocument) mendTree(document);
+  if (options.processBadDocument) mendTree(document, onWarning);
   for (const step of steps) apply(step, document);
   return document;
 }

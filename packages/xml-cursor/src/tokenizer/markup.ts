@@ -8,6 +8,9 @@ import { classify, readLiteralText } from "./char-data.js";
 import type { Source } from "./source.js";
 import { MARKUP_STOP } from "./units.js";
 
+const DEFAULT_FIELDS =
+  /^(?:\s+(?:version\s*=\s*["']1\.0|encoding\s*=\s*["']utf-?8|standalone\s*=\s*["']no)["']){0,3}\s*$/i;
+
 /** Gives the offset of `closer`, or the end of the text if the markup at `start` has none. */
 function findCloser(
   source: Source,
@@ -94,7 +97,9 @@ export function readInstruction(source: Source): Instruction | undefined {
       target === "xml"
         ? "The XML declaration must be at the very start"
         : `The name ${quote(target)} is reserved; the XML declaration starts with "<?xml"`;
-    source.fault("misplaced-declaration", reason, start);
+    const error = source.error("misplaced-declaration", reason, start);
+    error.losesData = !(source.options.processBadDocument && declaresOnlyDefaults(source));
+    source.report(error);
   } else if (target.includes(":") && source.options.namespaces !== false) {
     source.fault(
       "invalid-qualified-name",
@@ -109,6 +114,12 @@ export function readInstruction(source: Source): Instruction | undefined {
   const data = readLiteralText(source, end);
   passCloser(source, end, "?>");
   return { target, data };
+}
+
+/** Whether the rest of a misplaced declaration says no more than holds without it. */
+function declaresOnlyDefaults(source: Source): boolean {
+  const end = source.find("?>", source.at);
+  return end >= 0 && !source.versionStop && DEFAULT_FIELDS.test(source.text.slice(source.at, end));
 }
 
 function isReservedTarget(target: string): boolean {

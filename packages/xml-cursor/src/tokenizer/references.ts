@@ -119,8 +119,7 @@ export function readReference(source: Source, value: TextBuilder, inAttribute: b
 
 /** Recovery is given HTML's entities as a guess, which a DTD that was not read may contradict. */
 function warnOfStandIn(source: Source, written: string, start: number): void {
-  const { processBadDocument, keepReferences } = source.options;
-  if (!processBadDocument || keepReferences || !source.faults.isNew()) return;
+  if (!source.options.processBadDocument || !source.faults.isNew()) return;
   const reason = `The entity ${quote(written)} is taken from the "entities" option, as the DTD was not read`;
   source.policy.warn(source.error("unresolved-entity", reason, start));
 }
@@ -149,7 +148,9 @@ function addEntity(
   if (isDeclared) text = expand(source, entity, start, inAttribute);
   else if (extra !== undefined) {
     text = charged(source, extra, start);
-    if (!isXhtml && dtd?.declarations.isComplete === false) warnOfStandIn(source, written, start);
+    const staysReference = source.options.keepReferences && (frame !== undefined || mayBeDeclared);
+    const mayDiffer = entity !== undefined || dtd?.declarations.isComplete === false;
+    if (mayDiffer && !isXhtml && !staysReference) warnOfStandIn(source, written, start);
   } else if (mayBeDeclared) {
     text = passUnresolved(source, start, "is not declared in the DTD as far as it was read", true);
   } else {

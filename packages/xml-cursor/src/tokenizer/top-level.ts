@@ -1,4 +1,5 @@
 // What stands outside the root element: the start of a document, and text that should not be there.
+import type { XmlError } from "../errors.js";
 import { DOCUMENT, FOLLOWING } from "../tape/layout.js";
 import type { Tape } from "../tape/tape.js";
 import { isAtDeclaration, readDocumentDeclaration } from "./declaration.js";
@@ -9,7 +10,13 @@ import { isBlank, MARKUP_STOP, skipPlain } from "./units.js";
 const MAX_LEADING_BLANKS = 1024;
 
 const BYTE_ORDER_MARK = 0xfeff;
-const STRAY_MARK = "A byte order mark is allowed only at the very start";
+
+function strayMark(source: Source, at: number): XmlError {
+  const reason = "A byte order mark is allowed only at the very start";
+  const error = source.error("text-outside-root", reason, at);
+  error.losesData = false;
+  return error;
+}
 
 /** Reads the start of the input, with the declaration if there is one. */
 export function openFirstDocument(source: Source, tape: Tape): void {
@@ -20,7 +27,7 @@ export function openFirstDocument(source: Source, tape: Tape): void {
     source.at++;
   }
   if (!isAtDeclaration(source)) source.at = 0;
-  else if (mark >= 0) source.fault("text-outside-root", STRAY_MARK, mark);
+  else if (mark >= 0) source.report(strayMark(source, mark));
   else if (source.at > 0) {
     source.fault(
       "misplaced-declaration",
@@ -65,7 +72,7 @@ export function openFollowingDocument(source: Source, tape: Tape): boolean {
 export function reportStrayText(source: Source, hasSeenElement: boolean): boolean {
   const isMark = source.peek() === BYTE_ORDER_MARK;
   if (isMark || skipPlain(source.text, source.at, source.at + 1, MARKUP_STOP) === source.at) {
-    source.report(isMark ? source.error("text-outside-root", STRAY_MARK) : source.forbiddenChar());
+    source.report(isMark ? strayMark(source, source.at) : source.forbiddenChar());
     source.at++;
     return false;
   }

@@ -1,9 +1,6 @@
 import { type NodeView, XmlError, type XmlErrorCode } from "@scan/xml-cursor";
 import type { FormatOptions } from "./options.js";
 
-/** The output has one root, so whatever stands beside it is left out. */
-const BESIDE_ROOT: readonly XmlErrorCode[] = ["multiple-roots", "text-outside-root"];
-
 /** Whether the fault lies in the value of an entity. It is then placed at the reference. */
 export function isInEntity({ reason }: XmlError): boolean {
   return /, in entity "[^"]*"$/.test(reason);
@@ -21,7 +18,6 @@ export class FaultLog {
 
   readonly hear = (warning: XmlError): void => {
     const { file, onWarning } = this.#options;
-    if (BESIDE_ROOT.includes(warning.code)) warning.losesData = true;
     // A fault in an external entity has an offset in that file.
     if (warning.position.file === file) this.#pending.push(warning);
     onWarning?.(warning);

@@ -39,7 +39,22 @@ export class RepairingCopier extends NodeCopier {
 
   override copy(node: NodeView): void {
     this.#faults = this.#log.take(node);
-    if (this.#isBesideRoot(node)) return;
+    if (this.#isBesideRoot(node)) {
+      // The reader takes broken markup for text, and does not count that as a loss.
+      if (
+        this.#strayDepth === 0 &&
+        node.kind === "text" &&
+        !node.isCDATA &&
+        node.source[0] === "<"
+      ) {
+        this.#log.reportLoss(
+          "text-outside-root",
+          "Broken markup beside the root is left out",
+          node,
+        );
+      }
+      return;
+    }
     if (node.kind === "document") this.#hasSoundDoctype = false;
     else if (this.#hasSoundDoctype) this.#decideOnReferences(node);
     super.copy(node);
