@@ -10,6 +10,10 @@ const NodeBuffer =
 /** A larger string takes fresh pages from the system, so a long value is made in parts. */
 const PART_BYTES = 120 * 1024;
 
+/** A browser's decoder takes fresh pages, several times over, for longer text that is not ASCII. */
+const LONGEST_DECODED = 36_000;
+const MAX_ARGUMENTS = 8192;
+
 /** What `toString` of a `Buffer` calls. On a short value, getting there takes half as long again. */
 interface Slicer extends Buffer {
   latin1Slice(from: number, to: number): string;
@@ -50,7 +54,7 @@ export class TextPort {
   /** The bytes must be valid. */
   read(from: number, to: number, isAscii: boolean): string {
     const buffer = this.#buffer;
-    if (!buffer) return this.#decoder?.decode(this.bytes.subarray(from, to)) as string;
+    if (!buffer) return this.#decode(from, to, isAscii);
     const end = isAscii ? 0 : this.#exports.toUtf16(from, to);
     const isNarrow = isAscii || end - UTF16 === 2 * (to - from);
     const last = isNarrow ? to : end;
@@ -58,6 +62,19 @@ export class TextPort {
     for (let at = isNarrow ? from : UTF16; at < last; at += PART_BYTES) {
       const stop = Math.min(at + PART_BYTES, last);
       text += isNarrow ? buffer.latin1Slice(at, stop) : buffer.ucs2Slice(at, stop);
+    }
+    return text;
+  }
+
+  #decode(from: number, to: number, isAscii: boolean): string {
+    const { bytes } = this;
+    const suitsDecoder = isAscii || to - from <= LONGEST_DECODED || versions?.node;
+    const count = suitsDecoder ? to - from : (this.#exports.toUtf16(from, to) - UTF16) / 2;
+    if (count === to - from) return this.#decoder?.decode(bytes.subarray(from, to)) as string;
+    const units = new Uint16Array(bytes.buffer, UTF16, count);
+    let text = "";
+    for (let at = 0; at < count; at += MAX_ARGUMENTS) {
+      text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + MAX_ARGUMENTS));
     }
     return text;
   }
