@@ -1,3 +1,4 @@
+import { XmlError } from "@scan/xml-cursor";
 import { supplyDefaults } from "../attributes/defaults.js";
 import { NO_SLOTS } from "../attributes/slots.js";
 import { checkName, elementNames } from "../names.js";
@@ -126,6 +127,21 @@ export function insertElement(
   return element;
 }
 
+/** Reads `xml` by the rules of `version`, unless it has a declaration of its own. */
+function parseNodes(xml: string, version: string): ChildNode[] {
+  const lead =
+    version === "1.1" && !/^(?:\uFEFF|<\?xml\s)/.test(xml) ? '<?xml version="1.1"?>' : "";
+  try {
+    return [...parseDocument(lead + xml, { fragment: true, namespaces: false }).childNodes];
+  } catch (error) {
+    if (lead === "" || !(error instanceof XmlError)) throw error;
+    const { line, column, offset, file } = error.position;
+    const shift = line === 1 ? lead.length : 0;
+    const position = { line, column: column - shift, offset: offset - lead.length, file };
+    throw new XmlError(error.code, error.reason, position, shift === 0 ? error.excerpt : "");
+  }
+}
+
 /**
  * Parses `xml` with the namespaces that are in scope in `parent`, and inserts it indented like its
  * siblings. Returns the new nodes. Throws an `XmlError` if the markup is not well-formed.
@@ -133,7 +149,7 @@ export function insertElement(
 export function insertXml(parent: Element, xml: string, options: InsertOptions = {}): ChildNode[] {
   checkPlace(parent, options);
   if (typeof xml !== "string") throw new TypeError("Expected a string of XML");
-  const all = [...parseDocument(xml, { fragment: true, namespaces: false }).childNodes];
+  const all = parseNodes(xml, parent._document.xmlVersion);
   const hasText = all.some((node) => isText(node) && !isBlank(node));
   const nodes = hasText ? all : all.filter((node) => !isText(node));
   for (const node of nodes) checkPlacement(parent, node, null);
