@@ -7,7 +7,10 @@ import { isXsi } from "../nodes.js";
 /** A value that may be a qualified name, as that of `xsi:type` or of SOAP's `faultcode`. */
 const PREFIXED_NAME = /^\s{0,99}([^\s:]{1,99}):[^\s:/]/;
 
-/** Copies nodes from a cursor into plain data, for `t.rest` and `t.xml`. */
+/**
+ * Copies nodes from a cursor into plain data, for `t.rest` and `t.xml`. Namespaces and defaults stay
+ * shared: they stand once in the input, and a copy for each node would take quadratic memory.
+ */
 export class Keeper {
   cursor!: Cursor;
 
@@ -41,7 +44,7 @@ export class Keeper {
     const attributes = index < 0 ? [] : [this.#attribute(index)];
     const isResolved = this.hasNamespaces && (namespaceURI !== null || prefix === "");
     if (!isResolved) return { name, attributes, content: [] };
-    return { name, namespace: namespaceURI && detach(namespaceURI), attributes, content: [] };
+    return { name, namespace: namespaceURI, attributes, content: [] };
   }
 
   /** The element under the cursor, up to its end. */
@@ -101,9 +104,10 @@ export class Keeper {
     const { cursor } = this;
     const name = cursor.attributeName(index);
     const namespace = cursor.attributeNamespaceURI(index);
-    const value = detach(cursor.attributeValue(index));
+    const shared = cursor.attributeValue(index);
+    const value = cursor.attributeSpecified(index) ? detach(shared) : shared;
     if (namespace === null && name.includes(":")) return { name, value };
-    return { name, namespace: namespace && detach(namespace), value };
+    return { name, namespace, value };
   }
 
   #declareFor(element: RestElement, attribute: RestAttribute): void {
@@ -118,7 +122,7 @@ export class Keeper {
     const value = this.cursor.lookupNamespaceURI(prefix) ?? "";
     const name = prefix === "" ? "xmlns" : detach(`xmlns:${prefix}`);
     if ((value === "" && prefix !== "") || attributes.at(-1)?.name === name) return;
-    attributes.push({ name, namespace: XMLNS_NAMESPACE, value: detach(value) });
+    attributes.push({ name, namespace: XMLNS_NAMESPACE, value });
   }
 }
 
