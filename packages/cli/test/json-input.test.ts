@@ -23,6 +23,10 @@ describe("from-json", () => {
     expect(stderr).toMatch(/2:2: error: The key "a" occurs twice.*\[duplicate-key\]/);
   });
 
+  test("advises no option that the command lacks", () => {
+    expect(fromJson('"\\u001b"').stderr).toMatch(/XML forbids U\+001B[^;]* \(in \/r\/i\)\n$/);
+  });
+
   test("sees no repeat in other objects or in strings", () => {
     expect(fromJson('{"a":[{"a":"\\"a\\":}"},{"a":"\\\\"}],"b":"a"}').stdout).toBe(
       '<r><i><a><a>"a":}</a></a><a><a>\\</a></a><b>a</b></i></r>\n',

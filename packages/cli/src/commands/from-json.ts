@@ -5,6 +5,7 @@ import { forEachDocument } from "../documents.js";
 import { ExitCode } from "../exit-code.js";
 import { TextOutput } from "../io/text-output.js";
 import { Refusal } from "../report/failure.js";
+import { explainWriterError } from "../report/remedies.js";
 import { checkedObjectOptions } from "./object-options.js";
 import { readJson } from "./read-json.js";
 
@@ -24,7 +25,9 @@ function wrapped(value: unknown, root = ""): unknown {
   return names.reduceRight((inner, name) => ({ [name]: inner }), value);
 }
 
-function explain({ code, message, path }: WriterError): string {
+function explain(error: WriterError): string {
+  const { code, message, path } = error;
+  if (code === "invalid-character") return explainWriterError(error);
   if (path === "/" || /root|misplaced-attribute/.test(code)) return NEEDS_ROOT;
   return message.replace('in "keyPrefixes"', "with --key-prefix, or use --no-namespaces");
 }

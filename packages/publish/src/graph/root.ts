@@ -2,6 +2,7 @@ import { misuse, show } from "../errors.js";
 import { type Shape, shapeOf, shapeOfClass, shapeOfTarget } from "../publications/registry.js";
 import { ObjectType, Variant } from "../types/composites.js";
 import type { PropType } from "../types/prop-type.js";
+import { ScalarType } from "../types/scalars.js";
 
 /** What a document or a record is read as: a class, a shape, or `t.oneOf`. */
 export type RootType<T extends object> = (new () => T) | PropType<T>;
@@ -12,7 +13,10 @@ export function classType(shape: Shape): ObjectType {
 }
 
 function toObjectType(given: RootType<object>): ObjectType {
-  return given instanceof ObjectType ? given : classType(shapeOfClass(given as new () => object));
+  if (given instanceof ObjectType) return given;
+  if (typeof given === "function") return classType(shapeOfClass(given));
+  const found = given instanceof ScalarType ? `the type ${given.name}` : show(given);
+  throw misuse("not-published", `Expected a shape, a class or t.oneOf as the type, not ${found}`);
 }
 
 /** The type to read a root by: that of the object to fill, which may be of a subclass. */

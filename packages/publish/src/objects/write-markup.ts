@@ -1,4 +1,4 @@
-import { Cursor, XmlError } from "@scan/xml-cursor";
+import { Cursor, checkXml, XmlError } from "@scan/xml-cursor";
 import { type BaseWriter, WriterError } from "@scan/xml-writer";
 
 /** The markup is read without namespaces, as its prefixes get their meaning where it lands. */
@@ -29,6 +29,16 @@ function copyNode(writer: BaseWriter, node: Cursor, hasNamespaces: boolean): voi
   else writer.writeText(node.content);
 }
 
+/** Reads faulty markup by itself, for a reason that does not name the element put around it. */
+function reasonFor(markup: string, wrapped: XmlError): string {
+  try {
+    checkXml(markup, { ...READING, fragment: true });
+  } catch (error) {
+    if (error instanceof XmlError) return error.reason;
+  }
+  return wrapped.reason;
+}
+
 /** Writes the content of a raw element node by node, so that it cannot break the document. */
 export function writeMarkup(writer: BaseWriter, markup: string, hasNamespaces: boolean): void {
   const cursor = new Cursor(`<raw>${markup}</raw>`, READING);
@@ -36,7 +46,10 @@ export function writeMarkup(writer: BaseWriter, markup: string, hasNamespaces: b
     while (cursor.read()) if (cursor.depth > 1) copyNode(writer, cursor, hasNamespaces);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    throw new WriterError("bad-type", `Raw content must be well-formed. ${error.reason}`);
+    throw new WriterError(
+      "bad-type",
+      `Raw content must be well-formed. ${reasonFor(markup, error)}`,
+    );
   } finally {
     cursor.close();
   }

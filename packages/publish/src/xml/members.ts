@@ -1,4 +1,5 @@
-import { misuse } from "../errors.js";
+import { isXmlQName } from "@scan/core";
+import { misuse, show } from "../errors.js";
 import type { Publication } from "../publications/publication.js";
 import { findShape } from "../publications/registry.js";
 import {
@@ -151,6 +152,10 @@ export function addProperty(
   const item = repeats ? present((held as ArrayType | MapType).item) : held;
   if (options.name !== undefined && !isByNames && isChosenByName(item)) {
     const problem = "t.oneOf names its elements itself; did you mean `wrapper`?";
+    throw misuse("bad-declaration", `${names.subject}: ${problem}`);
+  }
+  if (wrapper?.split("/").some((step) => !isXmlQName(step))) {
+    const problem = `the wrapper ${show(wrapper)} is no XML name, nor several with "/" between them`;
     throw misuse("bad-declaration", `${names.subject}: ${problem}`);
   }
   const steps = (wrapper?.split("/") ?? []).map((step) =>
