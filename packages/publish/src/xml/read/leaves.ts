@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import type { Place } from "../../graph/place.js";
 import {
   type ObjectType,
   OptionalType,
@@ -82,5 +83,19 @@ export function readMarked(
       place,
       readScalarText(source, frame, member, stringType, undefined, undefined),
     );
-  } else source.skipElement();
+  } else if (isNil) passNil(source, place);
+  else source.skipElement();
+}
+
+/** Goes to the end of a nil element. Content contradicts the mark, and would be lost. */
+function passNil(source: Source, place: Place | undefined): void {
+  const { cursor } = source;
+  const { name } = cursor;
+  while (cursor.read() && cursor.kind !== "elementEnd") {
+    const isText = cursor.kind === "text";
+    if (isText ? cursor.isBlank : cursor.kind !== "elementStart") continue;
+    const found = isText ? `the text ${show(cursor.content)}` : `the element ${show(cursor.name)}`;
+    const problem = `the element ${show(name)} is nil, but holds ${found}`;
+    source.fail({ code: "bad-value", problem, value: isText ? cursor.content : undefined }, place);
+  }
 }
