@@ -164,6 +164,6 @@ export function openPieces(input: XmlInput, feed: TextFeed): Pieces {
   if (isLexer(input)) return new LexerPieces(feed, input);
   if (typeof input?.[Symbol.iterator] === "function") return new PulledPieces(feed, input, false);
   throw new TypeError(
-    "XML input must be a string, bytes, an iterable of chunks or a lexer; read a stream with selectAsync or SaxParser",
+    "XML input must be a string, bytes, an iterable of chunks or a lexer; for a stream, use a function such as selectAsync or xmlToObjectAsync",
   );
 }

@@ -66,6 +66,20 @@ export abstract class CurrentNode {
     this.tape = tape;
   }
 
+  /** Takes over every field but the tape. `Object.assign` is too slow to run for each record. */
+  protected standOn(other: CurrentNode): void {
+    this.at = other.at;
+    this.head = other.head;
+    this.open = other.open.slice(0, other.openCount + 1);
+    this.openCount = other.openCount;
+    this.outerDepth = other.outerDepth;
+    this.startName = other.startName;
+    this.writtenCount = other.writtenCount;
+    this.knownCount = other.knownCount;
+    this.supplied = other.supplied;
+    this.tokenized = other.tokenized;
+  }
+
   get kind(): number {
     return this.head & KIND_MASK;
   }

@@ -177,12 +177,10 @@ export class Reader extends CurrentNode {
         })
       : new Reader(tokenizer);
     const { openCount } = this;
-    Object.assign(copy, this, {
-      tokenizer,
-      tape: copy.tape,
-      open: this.open.slice(0, openCount + 1),
-      scope: this.scope.copy(),
-    });
+    copy.standOn(this);
+    copy.scope = this.scope.copy();
+    copy.isAtEnd = this.isAtEnd;
+    copy.wasEmpty = this.wasEmpty;
     copy.#preservesSpace = this.#preservesSpace?.slice(0, openCount + 1);
     copy.#isClosing = this.#isClosing;
     copy.#hasBegun = this.#hasBegun;
