@@ -2,7 +2,6 @@ import { CharSet } from "../chars/char-set.js";
 import { type CharTester, passes } from "../chars/char-tester.js";
 import { charAt, splitsPair } from "../chars/code-points.js";
 import type { Position } from "../position.js";
-import { ScanError } from "../scan-error.js";
 import { ChunkSource } from "./chunk-source.js";
 import { LineCounter } from "./line-counter.js";
 
@@ -27,11 +26,11 @@ export class Reader {
   #history = "";
   #lines = new LineCounter(1, 1, 0);
   readonly #source: ChunkSource | undefined;
-  readonly #file: unknown;
+  readonly #overlong: (() => Error) | undefined;
 
-  /** `file` is for the positions of errors. */
-  constructor(input: string | Iterable<string>, file?: unknown) {
-    this.#file = file;
+  /** `overlong` makes the error for a run that is longer than a string can be. */
+  constructor(input: string | Iterable<string>, overlong?: () => Error) {
+    this.#overlong = overlong;
     this.#text = typeof input === "string" ? input : "";
     this.#source = typeof input === "string" ? undefined : new ChunkSource(input);
   }
@@ -149,11 +148,10 @@ export class Reader {
   #joined(head: string, tail: string): string {
     try {
       return head + tail;
-    } catch {
-      const { line, column, offset, file } = this.locate(undefined, this.#file);
+    } catch (cause) {
+      const error = this.#overlong?.() ?? cause;
       this.close();
-      const reason = "The token is longer than a string can be";
-      throw new ScanError("token-limit", reason, { line, column, offset, file });
+      throw error;
     }
   }
 

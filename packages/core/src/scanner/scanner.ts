@@ -37,7 +37,11 @@ export class Scanner<F = undefined> {
   readonly reader: Reader;
 
   constructor(input: string | Iterable<string>, file?: F) {
-    this.reader = new Reader(input, file);
+    this.reader = new Reader(input, () => {
+      const { line, column, offset } = this.reader.locate(undefined, file);
+      const reason = "The token is longer than a string can be";
+      return new ScanError("token-limit", reason, { line, column, offset, file });
+    });
     this.file = file as F;
   }
 
