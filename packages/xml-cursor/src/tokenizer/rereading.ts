@@ -1,6 +1,6 @@
 // Recovery under a label that says nothing of the bytes beyond ASCII: "us-ascii", or an unknown one.
 // Such bytes are read as UTF-8 where they are that, and otherwise as windows-1252.
-import { isXmlName, xmlChars } from "@scan/core";
+import { isXmlName } from "@scan/core";
 import { TextFeed } from "@scan/lexers";
 import type { Source } from "./source.js";
 import { NAME, skipName } from "./units.js";
@@ -46,7 +46,7 @@ export class Rereading {
     source.peekAt(end);
     const markers = text.slice(at, end);
     const asUtf8 = decode(markers, "utf-8");
-    const isUtf8 = xmlChars.runEnd(asUtf8, 0, true) === asUtf8.length;
+    const isUtf8 = !/[\p{Cs}\uFFFE\uFFFF]/u.test(asUtf8);
     const encoding = isUtf8 ? "UTF-8" : "windows-1252";
 
     const place = frame ? -1 - at : source.window.start.offset + at;
