@@ -74,7 +74,7 @@ export class TextWindow {
   /** Set by a scan that finds the values to be few and long. */
   isSparse = false;
   /** Set when the tokenizer reads XML 1.1 here. The kernel takes none of that version's line ends. */
-  isXml11 = false;
+  #isXml11 = false;
   readonly #before: string;
   readonly #store: Utf8Store | undefined;
   #bytes: Uint8Array | undefined = undefined;
@@ -151,6 +151,15 @@ export class TextWindow {
     return value;
   }
 
+  /** Counts the line ends of XML 1.1 too, from the start of the window. */
+  useXml11Lines(): void {
+    if (this.#isXml11) return;
+    this.#isXml11 = true;
+    this.#index = 0;
+    this.#line = this.start.line;
+    this.#column = this.start.column;
+  }
+
   /** Keeps the window readable for good. */
   retain(): void {
     this.#isRetained = true;
@@ -188,9 +197,9 @@ export class TextWindow {
     this.#isPassed = true;
     if (index === 0) return new TextWindow(content, this.start, this.#store, this.#before);
     const { line, column, offset, file } = this.start;
-    const known = this.isXml11 ? undefined : this.#store?.extentBefore(this, index);
+    const known = this.#isXml11 ? undefined : this.#store?.extentBefore(this, index);
     const { lineEnds, lastLine } =
-      known ?? extentOf(this.isXml11 ? [this.#lines.slice(0, index)] : this.blocks(0, index));
+      known ?? extentOf(this.#isXml11 ? [this.#lines.slice(0, index)] : this.blocks(0, index));
     const start = {
       line: line + (lineEnds > 0 && this.#splitsCrLf(0) ? lineEnds - 1 : lineEnds),
       column: (lineEnds > 0 ? 1 : column) + lastLine,
@@ -202,7 +211,7 @@ export class TextWindow {
 
   /** The text, with CR and LF as its only line ends. */
   get #lines(): string {
-    if (!this.isXml11) return this.text;
+    if (!this.#isXml11) return this.text;
     this.#xml11Lines ??= withXml10LineEnds(this.text);
     return this.#xml11Lines;
   }
@@ -236,7 +245,7 @@ export class TextWindow {
     const previous = index > 0 ? this.text[index - 1] : this.#before.at(-1);
     if (previous !== "\r") return false;
     const next = this.peek(index, index + 1);
-    return next === "\n" || (next === "\x85" && this.isXml11);
+    return next === "\n" || (next === "\x85" && this.#isXml11);
   }
 
   #contextBefore(index: number): string {

@@ -8,7 +8,8 @@ export interface Strictness {
 }
 
 /** How strictly `view` reads. */
-export function strictnessOf({ reader }: NodeView): Strictness {
+export function strictnessOf(view: NodeView): Strictness {
+  const { reader } = view;
   const { options, policy } = reader.tokenizer.source;
   const mayHaveFaults = options.processBadDocument === true || policy.handler !== undefined;
   return { hasNamespaces: reader.hasNamespaces, mayHaveFaults };

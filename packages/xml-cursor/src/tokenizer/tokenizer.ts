@@ -112,7 +112,7 @@ export class Tokenizer {
     if (source.frame) return;
     if (source.window.decoded === undefined && source.at > WORTH_NARROWING) this.#narrow();
     source.text = source.window.text;
-    source.window.isXml11 ||= source.versionStop !== 0;
+    if (source.versionStop !== 0) source.window.useXml11Lines();
   }
 
   #runInBulk(isOutsideRoot: boolean): boolean {

@@ -46,6 +46,7 @@ function openDocument(source: Source, tape: Tape, head: number): void {
   source.declaration = readDocumentDeclaration(source, detected);
   source.isStandalone = source.declaration?.standalone === "yes";
   source.version = source.declaration?.version ?? "1.0";
+  if (source.versionStop !== 0) source.window.useXml11Lines();
   // One decoder serves the whole input, but a document that names no encoding is in Unicode.
   if (head & FOLLOWING && !source.declaration?.encoding && detected?.startsWith("utf") === false) {
     source.fault(
