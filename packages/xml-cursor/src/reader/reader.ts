@@ -1,6 +1,5 @@
 import type { AttributeRules } from "../dtd/dtd.js";
-import { quote, type XmlError, type XmlErrorCode } from "../errors.js";
-import { errorAt } from "../input/place.js";
+import { quote } from "../errors.js";
 import {
   CDATA,
   DOCTYPE,
@@ -10,7 +9,6 @@ import {
   END_OF_INPUT,
   EXTRA,
   FOLLOWING,
-  IMPLIED,
   INDENT,
   INSTRUCTION,
   KIND_MASK,
@@ -26,10 +24,9 @@ import type { Tape } from "../tape/tape.js";
 import { describeAmplification } from "../tokenizer/entities.js";
 import type { Tokenizer } from "../tokenizer/tokenizer.js";
 import { isBlankText, noteSpace } from "./blanks.js";
-import { CurrentNode } from "./current-node.js";
 import { missingDefaults } from "./defaults.js";
-import { describeMismatch, meantElement } from "./end-tags.js";
 import { enterScope } from "./namespaces.js";
+import { CLOSED, Recovery } from "./recovery.js";
 import { type Binding, BUILT_IN_BINDING, NamespaceScope } from "./scope.js";
 
 /** What an element inherits from those around it. */
@@ -41,9 +38,6 @@ export interface Surroundings {
 
 const TOP_LEVEL: Surroundings = { depth: 0, binding: BUILT_IN_BINDING, preservesSpace: false };
 
-/** Ends a step in which an error handler has closed the reader. */
-const CLOSED = Symbol("closed");
-
 /** No scope has this id, and no name has it cached. */
 const ANY_SCOPE = -2;
 
@@ -53,13 +47,9 @@ const ANY_SCOPE = -2;
  *
  * A replay is a reader on a view of one element's records, which another reader has checked.
  */
-export class Reader extends CurrentNode {
-  readonly tokenizer: Tokenizer;
-  readonly isReplay: boolean;
+export class Reader extends Recovery {
   readonly hasNamespaces: boolean;
   scope: NamespaceScope;
-  /** Whether the last step, or `close`, has ended the reading. */
-  isAtEnd = false;
   /** Whether the end came before any node. */
   wasEmpty = false;
   /** Gives a replay more of its element, or `undefined` if it has had all. */
@@ -74,18 +64,13 @@ export class Reader extends CurrentNode {
   #preservesSpace: boolean[] | undefined;
   /** Whether `#rules` or `#preservesSpace` is set, so that each start tag has to be adjusted. */
   #adjustsTags = false;
-  /** Set from the report of a missing end tag until the ends that it implies have been given. */
-  #isClosing = false;
   #hasBegun: boolean;
   #stopsAtDocument = false;
   #hasSeenElement = false;
-  #failure: { readonly error: unknown } | undefined = undefined;
 
   constructor(tokenizer: Tokenizer, tape: Tape = tokenizer.tape, outer: Surroundings = TOP_LEVEL) {
-    super(tape);
+    super(tokenizer, tape, outer !== TOP_LEVEL);
     const { options, limits } = tokenizer.source;
-    this.tokenizer = tokenizer;
-    this.isReplay = outer !== TOP_LEVEL;
     this.hasNamespaces = options.namespaces !== false;
     this.scope = new NamespaceScope(outer.binding);
     this.outerDepth = outer.depth;
@@ -179,47 +164,11 @@ export class Reader extends CurrentNode {
     const { openCount } = this;
     copy.standOn(this);
     copy.scope = this.scope.copy();
-    copy.isAtEnd = this.isAtEnd;
     copy.wasEmpty = this.wasEmpty;
     copy.#preservesSpace = this.#preservesSpace?.slice(0, openCount + 1);
-    copy.#isClosing = this.#isClosing;
     copy.#hasBegun = this.#hasBegun;
     copy.#hasSeenElement = this.#hasSeenElement;
-    copy.#failure = this.#failure;
     return copy;
-  }
-
-  /** Ends the reading and releases the source. */
-  close(): void {
-    this.tape.next = this.tape.length;
-    this.head = END_OF_INPUT;
-    this.forgetTag();
-    this.openCount = 0;
-    this.isAtEnd = true;
-    if (!this.isReplay) this.tokenizer.source.input.close();
-  }
-
-  error(code: XmlErrorCode, reason: string, at: number): XmlError {
-    return errorAt(this.tape.segment, at, code, reason);
-  }
-
-  /** Reports a fault. If this returns, the caller recovers. */
-  fault(code: XmlErrorCode, reason: string, at: number = this.start): void {
-    if (this.isReplay) return;
-    try {
-      this.tokenizer.source.policy.report(this.error(code, reason, at));
-    } catch (error) {
-      this.fail(error);
-    }
-    if (this.isAtEnd) throw CLOSED;
-  }
-
-  /** Ends the reading with `error`, which every further step throws again. */
-  fail(error: unknown): never {
-    this.#failure ??= { error };
-    this.close();
-    this.isAtEnd = false;
-    throw error;
   }
 
   /** Whether an element without namespaced attributes can open with nothing more to do. */
@@ -313,12 +262,12 @@ export class Reader extends CurrentNode {
         return true;
       }
       if (kind === END_OF_INPUT) return this.#endInput();
-      if (kind === ELEMENT_END ? this.#closeElement(head) : this.#takeOther(head)) return true;
+      if (kind === ELEMENT_END ? this.closeElement(head) : this.#takeOther(head)) return true;
     }
   }
 
   #refill(): boolean {
-    if (this.#failure) throw this.#failure.error;
+    this.throwIfFailed();
     if (this.isAtEnd) return false;
     if (this.isReplay) {
       const view = this.nextView?.();
@@ -370,45 +319,6 @@ export class Reader extends CurrentNode {
       this.knownCount = this.writtenCount + this.supplied.length;
     }
     if (this.#preservesSpace !== undefined) noteSpace(this, this.#preservesSpace);
-  }
-
-  /** Takes the end tag that is next, and returns whether that gave a node. */
-  #closeElement(head: number): boolean {
-    const { open, openCount, tape } = this;
-    const { text } = tape.segment.names[head >>> NAME_SHIFT];
-    const expected = openCount > 0 ? open[openCount - 1].text : undefined;
-    let closes = text === expected;
-    if (!closes && !this.#isClosing) {
-      this.fault("mismatched-end-tag", describeMismatch(text, expected));
-      const meant = meantElement(text, open, openCount);
-      this.#isClosing = meant === "ancestor";
-      closes = meant === "innermost";
-    }
-    if (this.#isClosing && !closes) return this.#implyEnd();
-    this.#isClosing = false;
-    tape.next += RECORD_WORDS;
-    if (closes) {
-      this.head = head;
-      this.openCount--;
-    }
-    return closes;
-  }
-
-  /** Closes the innermost of the elements that the input has left open. */
-  #closeAtEndOfInput(): boolean {
-    if (!this.#isClosing) {
-      const name = quote(this.open[this.openCount - 1].text);
-      this.fault("unclosed-element", `The input ends before the end tag of ${name}`);
-    }
-    this.#isClosing = true;
-    return this.#implyEnd();
-  }
-
-  /** Moves to an end of the innermost element that has no tag. */
-  #implyEnd(): true {
-    this.head = ELEMENT_END | IMPLIED;
-    this.openCount--;
-    return true;
   }
 
   #checkLevel(name: Name): void {
@@ -477,7 +387,7 @@ export class Reader extends CurrentNode {
   }
 
   #endInput(): boolean {
-    if (this.openCount > 0) return this.#closeAtEndOfInput();
+    if (this.openCount > 0) return this.closeAtEndOfInput();
     this.#requireRoot();
     this.wasEmpty = this.head === DOCUMENT;
     this.at = this.tape.release(this.at);
@@ -490,6 +400,6 @@ export class Reader extends CurrentNode {
     this.isAtEnd = this.openCount === 0;
     if (this.isAtEnd) return false;
     this.at = this.tape.length;
-    return this.#implyEnd();
+    return this.implyEnd();
   }
 }
