@@ -134,7 +134,7 @@ export class Cursor extends NodeView {
       }
     }
     if (pieces) text += pieces.toString();
-    return text.length > FIELD_LENGTH ? this.handOut(text) : detach(text);
+    return text.length > FIELD_LENGTH ? reader.handOut(text) : detach(text);
   }
 
   /** An independent cursor at the same place. The input must be a string, bytes or a saveable lexer. */

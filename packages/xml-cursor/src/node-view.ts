@@ -1,5 +1,4 @@
 import type { Position } from "@scan/core";
-import { detach } from "@scan/core";
 import type { DocType } from "./dtd/dtd.js";
 import { locateIn } from "./input/place.js";
 import { isBlankText } from "./reader/blanks.js";
@@ -69,14 +68,12 @@ export class NodeView {
   /** @internal */
   reader: Reader;
   readonly #kinds: readonly NodeKind[];
-  readonly #detaches: boolean;
 
   /** @internal */
   constructor(reader: Reader) {
     const { options } = reader.tokenizer.source;
     this.reader = reader;
     this.#kinds = options.conflateCDATA === false ? KINDS : CONFLATED_KINDS;
-    this.#detaches = options.detachStrings === true;
   }
 
   get kind(): NodeKind {
@@ -86,7 +83,8 @@ export class NodeView {
   /** The name of an element or doctype, or an instruction's target; otherwise `""`. */
   get name(): string {
     const { reader } = this;
-    return reader.startName ?? reader.findName();
+    if (reader.head & KIND_MASK) return reader.otherName;
+    return reader.startName;
   }
 
   /** An element's prefix, or `""`. */
@@ -123,20 +121,17 @@ export class NodeView {
   /** The value of a text, CDATA section, comment or instruction; otherwise the source after the name. */
   get content(): string {
     const { reader } = this;
-    const { kind } = reader;
-    return this.handOut(
-      kind >= TEXT && kind <= INSTRUCTION ? reader.value : this.#source(contentAfterName),
-    );
+    return (reader.head & KIND_MASK) === TEXT ? reader.value : this.#otherContent();
   }
 
   /** The node's own source, without delimiters or children. */
   get wholeContent(): string {
-    return this.handOut(this.#source(wholeContent));
+    return this.#source(wholeContent);
   }
 
   /** The node's own source, with its delimiters. It is `""` on an end that recovery implies. */
   get source(): string {
-    return this.handOut(this.#source((reader) => reader.source));
+    return this.#source((reader) => reader.source);
   }
 
   /** True on a node other than text that an entity gave. Text may span the edge of one. */
@@ -217,7 +212,7 @@ export class NodeView {
   }
 
   attributeValue(index: number): string {
-    return this.handOut(this.reader.attributeValue(index));
+    return this.reader.attributeValue(index);
   }
 
   /** Like `textParts`, for an attribute's value. */
@@ -303,9 +298,9 @@ export class NodeView {
     return dtd?.name ? dtd.docType : undefined;
   }
 
-  /** @internal */
-  handOut(text: string): string {
-    return this.#detaches === true ? detach(text) : text;
+  #otherContent(): string {
+    const { kind } = this.reader;
+    return kind > TEXT && kind <= INSTRUCTION ? this.reader.value : this.#source(contentAfterName);
   }
 
   /** The declaration is read on first use, so that an error handler can be set before. */
@@ -329,7 +324,7 @@ export class NodeView {
   }
 
   #source(cut: (reader: Reader) => string): string {
-    return this.reader.kind === END_OF_INPUT ? "" : cut(this.#begun());
+    return this.reader.kind === END_OF_INPUT ? "" : this.reader.handOut(cut(this.#begun()));
   }
 
   #scope(): NamespaceScope {

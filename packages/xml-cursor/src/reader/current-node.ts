@@ -1,4 +1,4 @@
-import type { Position } from "@scan/core";
+import { detach, type Position } from "@scan/core";
 import type { SuppliedAttribute } from "../dtd/dtd.js";
 import {
   COMMENT,
@@ -18,30 +18,22 @@ import {
   TEXT,
 } from "../tape/layout.js";
 import type { Name } from "../tape/names.js";
-import type { Segment, Tape } from "../tape/tape.js";
+import type { Tape } from "../tape/tape.js";
 import { collapseSpaces, indentation, normalizeLineEnds } from "../tape/values.js";
 
 const NO_ATTRIBUTES: readonly SuppliedAttribute[] = [];
 
-function sliceUndecoded(segment: Segment, start: number, end: number): string {
-  const value = segment.window.slice(start, end);
-  segment.text = segment.window.decoded;
-  return value;
-}
-
-function slice(segment: Segment, start: number, end: number): string {
-  const { text } = segment;
-  return text === undefined ? sliceUndecoded(segment, start, end) : text.slice(start, end);
-}
-
-/** The text from a record's START to its END. */
-function cut({ words, segment }: Tape, record: number): string {
-  return slice(segment, words[record + START], words[record + END]);
-}
-
-/** The node that a reader stands on. It cuts strings from the tape's record on request. */
+/**
+ * The node that a reader stands on. It cuts strings from the tape's record on request.
+ *
+ * The engine inlines only so much code into a caller's loop, and a getter only if it is tiny. So the
+ * accessors that run for each node leave all but the usual case to another method.
+ */
 export abstract class CurrentNode {
   tape: Tape;
+  /** The tape's words, and the names of its segment. */
+  words: Int32Array;
+  names: readonly Name[];
   /** Where the node's record is. */
   at = 0;
   head = DOCUMENT;
@@ -50,9 +42,8 @@ export abstract class CurrentNode {
   openCount = 0;
   /** How many elements were open where the reading began. */
   outerDepth = 0;
-  // The engine inlines a getter only if it is tiny, so the next three are kept ready for `NodeView`.
-  /** The name of a start tag. */
-  startName: string | undefined = undefined;
+  /** The name of the last start tag. */
+  startName = "";
   /** How many attributes a start tag itself has. */
   writtenCount = 0;
   /** Stands in for `countAttributes` where it is set. */
@@ -61,9 +52,22 @@ export abstract class CurrentNode {
   supplied = NO_ATTRIBUTES;
   /** A start tag's attributes whose declared type is not CDATA. */
   tokenized: ReadonlySet<string> | undefined = undefined;
+  /** The segment's text, once values can simply be slices of it. */
+  #text: string | undefined = undefined;
+  readonly #detaches: boolean;
 
-  constructor(tape: Tape) {
+  constructor(tape: Tape, detaches: boolean) {
     this.tape = tape;
+    this.words = tape.words;
+    this.names = tape.segment.names;
+    this.#detaches = detaches;
+  }
+
+  /** Call this when the tape, its words or its segment may have changed. */
+  protected followTape(): void {
+    this.words = this.tape.words;
+    this.names = this.tape.segment.names;
+    this.#text = undefined;
   }
 
   /** Takes over every field but the tape. `Object.assign` is too slow to run for each record. */
@@ -97,17 +101,17 @@ export abstract class CurrentNode {
 
   /** Where the node's source starts in the segment's text. */
   get start(): number {
-    return this.tape.words[this.at + START];
+    return this.words[this.at + START];
   }
 
   /** The node's source, with its delimiters. */
   get source(): string {
-    return this.#isImplied ? "" : cut(this.tape, this.at);
+    return this.#isImplied ? "" : this.#cut(this.at);
   }
 
   /** The first unit of that source. */
   get opener(): string {
-    return slice(this.tape.segment, this.start, this.start + 1);
+    return this.#slice(this.start, this.start + 1);
   }
 
   /** A node in an entity is placed at the outermost reference. */
@@ -118,7 +122,7 @@ export abstract class CurrentNode {
 
   get endOffset(): number {
     const { window, frame } = this.tape.segment;
-    const end = this.#isImplied ? this.start : this.tape.words[this.at + END];
+    const end = this.#isImplied ? this.start : this.words[this.at + END];
     return window.start.offset + (frame ? frame.documentEnd : end);
   }
 
@@ -131,9 +135,9 @@ export abstract class CurrentNode {
 
   /** The value of a text, CDATA section, comment or instruction. */
   get value(): string {
-    const { head, tape } = this;
-    if (head === (TEXT | INDENT)) return indentation(tape.words[this.at + EXTRA]);
-    return head === TEXT ? cut(tape, this.at) : this.#uncommonValue();
+    const { head, at } = this;
+    if (head === (TEXT | INDENT)) return indentation(this.words[at + EXTRA]);
+    return head === TEXT ? this.#cut(at) : this.handOut(this.#uncommonValue());
   }
 
   /** Counts a start tag's attributes with its defaults, or the fields of the declaration. */
@@ -142,25 +146,33 @@ export abstract class CurrentNode {
   }
 
   attributeName(index: number): Name {
-    const record = this.#attributeRecord(index);
-    if (record === 0) return this.#suppliedAttribute(index).name;
-    return this.tape.segment.names[this.tape.words[record] >>> NAME_SHIFT];
+    return this.isWritten(index)
+      ? this.names[this.words[this.attributeRecord(index)] >> NAME_SHIFT]
+      : this.#suppliedAttribute(index).name;
   }
 
   attributeValue(index: number): string {
-    const { tape } = this;
-    const record = this.#attributeRecord(index);
-    return record > 0 &&
-      (tape.words[record] & (ESCAPED | STORED)) === 0 &&
+    const record = this.attributeRecord(index);
+    return this.isWritten(index) &&
+      (this.words[record] & (ESCAPED | STORED)) === 0 &&
       this.tokenized === undefined
-      ? cut(tape, record)
+      ? this.#cut(record)
       : this.#uncommonAttributeValue(index);
   }
 
   /** Where the attribute's name starts in the segment's text. A default is placed at its tag. */
   attributeStart(index: number): number {
-    const record = this.#attributeRecord(index);
-    return record > 0 ? this.tape.words[record + EXTRA] : this.start;
+    return this.isWritten(index) ? this.words[this.attributeRecord(index) + EXTRA] : this.start;
+  }
+
+  /** Whether the tag itself has an attribute at this index. */
+  isWritten(index: number): boolean {
+    return index >>> 0 === index && index < this.writtenCount;
+  }
+
+  /** The place of a written attribute on the tape. */
+  attributeRecord(index: number): number {
+    return this.at + RECORD_WORDS * (index + 1);
   }
 
   /** The index of the attribute with this qualified name, or -1. */
@@ -172,43 +184,57 @@ export abstract class CurrentNode {
     return -1;
   }
 
+  /** Makes a string fit to give to the caller. See the option `detachStrings`. */
+  handOut(text: string): string {
+    return this.#detaches ? detach(text) : text;
+  }
+
   protected forgetTag(): void {
-    this.startName = this.knownCount = undefined;
+    this.knownCount = undefined;
     this.writtenCount = 0;
   }
 
-  /** Gives 0 unless the attribute is written in the tag. */
-  #attributeRecord(index: number): number {
-    return index >>> 0 === index && index < this.writtenCount
-      ? this.at + RECORD_WORDS * (index + 1)
-      : 0;
+  /** The text from a record's START to its END. */
+  #cut(record: number): string {
+    const { words } = this;
+    const text = this.#text;
+    const start = words[record + START];
+    const end = words[record + END];
+    return text === undefined ? this.#slice(start, end) : text.slice(start, end);
+  }
+
+  #slice(start: number, end: number): string {
+    const { window, frame } = this.tape.segment;
+    const value = (frame?.text ?? window).slice(start, end);
+    if (this.#detaches) return detach(value);
+    this.#text = frame?.text ?? window.decoded;
+    return value;
   }
 
   #uncommonValue(): string {
-    const { head, at, tape, kind } = this;
-    if (head & STORED) return tape.segment.strings[tape.words[at + EXTRA]];
+    const { head, at, words, kind } = this;
+    if (head & STORED) return this.tape.segment.strings[words[at + EXTRA]];
     if (kind === TEXT) return this.#unescape(at, false);
     const start = this.start + (kind === COMMENT ? "<!--" : "<![CDATA[").length;
-    const body = slice(tape.segment, start, tape.words[at + END] - "-->".length);
+    const body = this.#slice(start, words[at + END] - "-->".length);
     return head & ESCAPED ? normalizeLineEnds(body) : body;
   }
 
   #uncommonAttributeValue(index: number): string {
-    const record = this.#attributeRecord(index);
-    if (record === 0) return this.#suppliedAttribute(index).value;
-    const { tape } = this;
-    const head = tape.words[record];
+    if (!this.isWritten(index)) return this.handOut(this.#suppliedAttribute(index).value);
+    const record = this.attributeRecord(index);
+    const head = this.words[record];
     let value: string;
-    if (head & STORED) value = tape.segment.strings[tape.words[record + END]];
-    else if (head & ESCAPED) value = this.#unescape(record, true);
-    else value = cut(tape, record);
-    return this.tokenized?.has(this.attributeName(index).text) ? collapseSpaces(value) : value;
+    if (head & STORED) value = this.tape.segment.strings[this.words[record + END]];
+    else value = head & ESCAPED ? this.#unescape(record, true) : this.#cut(record);
+    const isTokenized = this.tokenized?.has(this.attributeName(index).text);
+    return this.handOut(isTokenized ? collapseSpaces(value) : value);
   }
 
   /** Only the document's own text is ever flagged ESCAPED, so the offsets are the window's. */
   #unescape(record: number, isAttribute: boolean): string {
-    const { words, segment } = this.tape;
-    return segment.window.unescape(words[record + START], words[record + END], isAttribute);
+    const { window } = this.tape.segment;
+    return window.unescape(this.words[record + START], this.words[record + END], isAttribute);
   }
 
   #suppliedAttribute(index: number): SuppliedAttribute {

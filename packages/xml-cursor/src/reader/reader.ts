@@ -40,6 +40,7 @@ const TOP_LEVEL: Surroundings = { depth: 0, binding: BUILT_IN_BINDING, preserves
 
 /** No scope has this id, and no name has it cached. */
 const ANY_SCOPE = -2;
+const NO_KIND = -1;
 
 /**
  * Steps over the tape from node to node, and checks all that spans tokens: nesting, namespaces
@@ -62,8 +63,10 @@ export class Reader extends Recovery {
   #rules: ReadonlyMap<string, AttributeRules> | undefined = undefined;
   /** For each level, whether `xml:space="preserve"` holds; unset unless blanks are skipped. */
   #preservesSpace: boolean[] | undefined;
-  /** Whether `#rules` or `#preservesSpace` is set, so that each start tag has to be adjusted. */
-  #adjustsTags = false;
+  /** TEXT, unless blanks are skipped. */
+  readonly #quickText: number;
+  /** ELEMENT_START, unless `#rules` or `#preservesSpace` is set and each tag has to be adjusted. */
+  #quickTag = ELEMENT_START;
   #hasBegun: boolean;
   #stopsAtDocument = false;
   #hasSeenElement = false;
@@ -77,6 +80,7 @@ export class Reader extends Recovery {
     this.#maxOpen = Math.floor(Math.min(limits.depth, 2 ** 30 - 1));
     this.#plainLevel = this.#maxOpen;
     this.#preservesSpace = options.skipBlankText ? [outer.preservesSpace] : undefined;
+    this.#quickText = options.skipBlankText ? NO_KIND : TEXT;
     this.#hasBegun = this.isReplay;
     this.#takeRules();
   }
@@ -89,11 +93,11 @@ export class Reader extends Recovery {
     return { depth, binding, preservesSpace: this.#preservesSpace?.[this.openCount - 1] === true };
   }
 
-  /** The name of an element or doctype, or an instruction's target; otherwise `""`. */
-  findName(): string {
+  /** The name of an end tag or a doctype, or an instruction's target; otherwise `""`. */
+  get otherName(): string {
     const { kind } = this;
-    if (kind <= ELEMENT_END) return this.element.text;
-    if (kind === INSTRUCTION) return this.tape.segment.names[this.head >> NAME_SHIFT].text;
+    if (kind === ELEMENT_END) return this.element.text;
+    if (kind === INSTRUCTION) return this.names[this.head >> NAME_SHIFT].text;
     return kind === DOCTYPE ? (this.tokenizer.source.dtd?.name as string) : "";
   }
 
@@ -110,29 +114,21 @@ export class Reader extends Recovery {
   /**
    * Moves to the next node. Returns false at the end, or if that node has not arrived yet.
    *
-   * It stands in for `#stepInFull` on records that need no further check. It is short enough to
-   * be inlined, and compares with `true` since the engine tests any other truth in many steps.
+   * It stands in for `#takeNode` on records that need no further check. It is short enough to be
+   * inlined, and compares with `true` since the engine tests any other truth in many steps.
    */
   step(): boolean {
     const { tape } = this;
     const at = tape.next;
-    if (at === tape.length) return this.#stepInFull() === true;
-    const head = tape.words[at];
+    const head = at < tape.length ? this.words[at] : END_OF_INPUT;
     let count = 0;
-    let startName: string | undefined;
     if ((head & (KIND_MASK | MATCHED)) === (ELEMENT_END | MATCHED)) this.openCount--;
-    else if ((head & (KIND_MASK | NAMESPACED)) === ELEMENT_START) {
-      const name = tape.segment.names[head >> NAME_SHIFT];
-      if (!this.#isPlain(name)) return this.#stepInFull() === true;
-      if (this.#adjustsTags === true) return this.#stepToAdjustedTag(at, name) === true;
-      this.open[this.openCount++] = name;
-      startName = name.text;
-      count = tape.words[at + EXTRA];
-    } else if ((head & KIND_MASK) !== TEXT) return this.#stepInFull() === true;
-    else if (this.#preservesSpace !== undefined) return this.#stepPastBlanks(at, head) === true;
+    else if ((head & KIND_MASK) !== this.#quickText) {
+      if (!this.#opensQuickly(head)) return this.#stepOtherwise(head) === true;
+      count = this.words[at + EXTRA];
+    }
     this.at = at;
     this.head = head;
-    this.startName = startName;
     this.writtenCount = this.knownCount = count;
     tape.next = at + RECORD_WORDS * (count + 1);
     return true;
@@ -148,7 +144,7 @@ export class Reader extends Recovery {
 
   /** Passes the quick records that are next, for a caller that takes them from the tape. Step after it. */
   passQuickRecords(count: number): void {
-    if (!this.#adjustsTags) this.#skipPlain(count);
+    if (this.#quickTag !== NO_KIND) this.#skipPlain(count);
   }
 
   /** An independent reader at the same place, unless the input can be read only once. */
@@ -171,6 +167,16 @@ export class Reader extends Recovery {
     return copy;
   }
 
+  /** Opens the element if the record is a start tag that needs nothing else. */
+  #opensQuickly(head: number): boolean {
+    if ((head & (KIND_MASK | NAMESPACED)) !== this.#quickTag) return false;
+    const name = this.names[head >> NAME_SHIFT];
+    if (!this.#isPlain(name)) return false;
+    this.open[this.openCount++] = name;
+    this.startName = name.text;
+    return true;
+  }
+
   /** Whether an element without namespaced attributes can open with nothing more to do. */
   #isPlain(name: Name): boolean {
     const level = this.openCount;
@@ -183,9 +189,8 @@ export class Reader extends Recovery {
 
   /** Stands in for `step` on a run of its quick records that leaves more than `count` open. */
   #skipPlain(count: number): void {
-    const { tape, open } = this;
-    const { words, length } = tape;
-    const { names } = tape.segment;
+    const { tape, words, names, open } = this;
+    const { length } = tape;
     let at = tape.next;
     while (at < length) {
       const head = words[at];
@@ -193,7 +198,7 @@ export class Reader extends Recovery {
       if ((head & (KIND_MASK | NAMESPACED)) === ELEMENT_START) {
         const name = names[head >> NAME_SHIFT];
         if (!this.#isPlain(name)) break;
-        if (this.#adjustsTags === true && !this.#skipsAdjusting(name)) break;
+        if (this.#quickTag === NO_KIND && !this.#skipsAdjusting(name)) break;
         open[this.openCount++] = name;
         size += RECORD_WORDS * words[at + EXTRA];
       } else if ((head & (KIND_MASK | MATCHED)) === (ELEMENT_END | MATCHED)) {
@@ -214,30 +219,20 @@ export class Reader extends Recovery {
     return this.#rules?.has(name.text) !== true;
   }
 
-  /** Stands in for `#stepInFull` on a plain tag. */
-  #stepToAdjustedTag(at: number, name: Name): boolean {
-    const rules = this.#rules?.get(name.text);
-    if (rules?.hasNamespacedDefault === true) return this.#stepInFull();
-    this.at = at;
-    this.#push(name);
-    this.#adjustTag(rules);
-    return true;
-  }
-
-  /** Stands in for `#stepInFull` on a text under `skipBlankText`. */
-  #stepPastBlanks(at: number, head: number): boolean {
+  /** Takes the record with this head, for which `step` has no quick way. */
+  #stepOtherwise(head: number): boolean {
     const { tape } = this;
-    const isSkipped = head === (TEXT | INDENT) && this.#preservesSpace?.[this.openCount] === false;
-    if (!isSkipped) return this.#stepInFull();
-    // Markup comes after a text, so this recurses only once.
-    tape.next = at + RECORD_WORDS;
-    return this.step();
-  }
-
-  #stepInFull(): boolean {
+    if (head === (TEXT | INDENT) && this.#preservesSpace?.[this.openCount] === false) {
+      // Markup comes after a text, so this recurses only once.
+      tape.next += RECORD_WORDS;
+      return this.step();
+    }
     this.forgetTag();
     try {
-      return this.#takeNode();
+      if ((head & KIND_MASK) !== ELEMENT_START) return this.#takeNode();
+      this.at = tape.next;
+      this.#openElement(head);
+      return true;
     } catch (signal) {
       if (signal === CLOSED) return false;
       throw signal;
@@ -272,6 +267,7 @@ export class Reader extends Recovery {
     if (this.isReplay) {
       const view = this.nextView?.();
       if (view) this.tape = view;
+      this.followTape();
       return view !== undefined;
     }
     try {
@@ -279,16 +275,18 @@ export class Reader extends Recovery {
       return this.tokenizer.fill(this.openCount === 0, this.#hasSeenElement);
     } catch (error) {
       return this.fail(error);
+    } finally {
+      this.followTape();
     }
   }
 
   #openElement(head: number): void {
-    const { tape, openCount } = this;
-    const name = tape.segment.names[head >>> NAME_SHIFT];
+    const { openCount } = this;
+    const name = this.names[head >> NAME_SHIFT];
     if (openCount === 0 || openCount >= this.#maxOpen) this.#checkLevel(name);
     this.#push(name);
     const rules = this.#rules?.get(name.text);
-    if (this.#adjustsTags) this.#adjustTag(rules);
+    if (this.#quickTag === NO_KIND) this.#adjustTag(rules);
     if (this.hasNamespaces) {
       enterScope(this, name, (head & NAMESPACED) !== 0 || rules?.hasNamespacedDefault === true);
     }
@@ -342,6 +340,7 @@ export class Reader extends Recovery {
     tape.next += RECORD_WORDS;
     if (kind === NEXT_SEGMENT) {
       tape.moveToSegment(tape.segmentIndex + 1);
+      this.followTape();
       return false;
     }
     const previous = this.head;
@@ -377,7 +376,7 @@ export class Reader extends Recovery {
   #takeRules(): void {
     const rules = this.tokenizer.source.dtd?.rules;
     this.#rules = rules?.size ? rules : undefined;
-    this.#adjustsTags = this.#rules !== undefined || this.#preservesSpace !== undefined;
+    this.#quickTag = this.#rules || this.#preservesSpace ? NO_KIND : ELEMENT_START;
   }
 
   #requireRoot(): void {
@@ -391,6 +390,7 @@ export class Reader extends Recovery {
     this.#requireRoot();
     this.wasEmpty = this.head === DOCUMENT;
     this.at = this.tape.release(this.at);
+    this.followTape();
     this.close();
     return false;
   }

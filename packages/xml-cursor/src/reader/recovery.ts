@@ -20,7 +20,7 @@ export abstract class Recovery extends CurrentNode {
   #failure: { readonly error: unknown } | undefined = undefined;
 
   constructor(tokenizer: Tokenizer, tape: Tape, isReplay: boolean) {
-    super(tape);
+    super(tape, tokenizer.source.options.detachStrings === true);
     this.tokenizer = tokenizer;
     this.isReplay = isReplay;
   }
@@ -72,7 +72,7 @@ export abstract class Recovery extends CurrentNode {
   /** Takes the end tag that is next, and returns whether that gave a node. */
   protected closeElement(head: number): boolean {
     const { open, openCount, tape } = this;
-    const { text } = tape.segment.names[head >>> NAME_SHIFT];
+    const { text } = this.names[head >> NAME_SHIFT];
     const expected = openCount > 0 ? open[openCount - 1].text : undefined;
     let closes = text === expected;
     if (!closes && !this.#isClosing) {

@@ -8,7 +8,6 @@ import {
   ELEMENT_START,
   END,
   INSTRUCTION,
-  RECORD_WORDS,
   SELF_CLOSING,
   START,
   STORED,
@@ -72,8 +71,8 @@ function storedValueEnd({ source, start }: CurrentNode, valueStart: number): num
 export function attributeRange(node: CurrentNode, index: number): AttributeRange | undefined {
   const { length } = node.attributeName(index).text;
   const { words, segment } = node.tape;
-  if (index >= node.writtenCount || segment.frame) return undefined;
-  const record = node.at + RECORD_WORDS * (index + 1);
+  if (!node.isWritten(index) || segment.frame) return undefined;
+  const record = node.attributeRecord(index);
   const { offset } = segment.window.start;
   const nameStart = offset + node.attributeStart(index);
   const start = words[record + START];

@@ -5,8 +5,6 @@ import type { Name } from "./names.js";
 
 /** What the offsets, name ids and string indices of a run of records refer to. */
 export interface Segment extends Place {
-  /** The entity's text, or the window's once that is known to be a string. */
-  text: string | undefined;
   readonly names: readonly Name[];
   readonly strings: string[];
 }
@@ -23,16 +21,6 @@ export interface Pruning {
 export interface Mark {
   at: number;
   segmentIndex: number;
-}
-
-function createSegment(
-  window: TextWindow,
-  frame: EntityFrame | undefined,
-  names: readonly Name[],
-  strings: string[],
-): Segment {
-  const text = frame?.text ?? window.decoded;
-  return { window, frame, text, names, strings };
 }
 
 /** A tape with views is left to grow this long, since recycling it takes a new buffer. */
@@ -71,7 +59,7 @@ export class Tape {
 
   static blank(window: TextWindow): Tape {
     const words = spareWords ?? new Int32Array(SMALL_WORDS);
-    const tape = new Tape(words, [createSegment(window, undefined, [], [])], 0);
+    const tape = new Tape(words, [{ window, frame: undefined, names: [], strings: [] }], 0);
     spareWords = undefined;
     tape.write(0, 0, 0, 0, 0);
     return tape;
@@ -100,9 +88,12 @@ export class Tape {
 
   copy(): Tape {
     for (const { window } of this.#segments) window.retain();
-    const segments = this.#segments.map(({ window, frame, names, strings }) =>
-      createSegment(window, frame, names, [...strings]),
-    );
+    const segments = this.#segments.map(({ window, frame, names, strings }) => ({
+      window,
+      frame,
+      names,
+      strings: [...strings],
+    }));
     const copy = new Tape(
       this.words.slice(0, this.length + RECORD_WORDS),
       segments,
@@ -128,7 +119,8 @@ export class Tape {
       pin.at = 0;
       pin.segmentIndex = 0;
     } else if (segment.strings.length > 0) {
-      this.#segments[0] = createSegment(segment.window, segment.frame, segment.names, []);
+      const { window, frame, names } = segment;
+      this.#segments[0] = { window, frame, names, strings: [] };
     }
     this.#hasViews = false;
     this.length -= firstWord;
@@ -145,7 +137,7 @@ export class Tape {
   writeIn(window: TextWindow, frame: EntityFrame | undefined, names: readonly Name[]): void {
     const last = this.#segments[this.#segments.length - 1];
     if (last.window === window && last.frame === frame && last.names === names) return;
-    this.#segments.push(createSegment(window, frame, names, []));
+    this.#segments.push({ window, frame, names, strings: [] });
     this.add(NEXT_SEGMENT, 0, 0, 0);
   }
 
