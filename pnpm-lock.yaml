@@ -289,6 +289,9 @@ importers:
       assemblyscript:
         specifier: ~0.28.20
         version: 0.28.20
+      binaryen:
+        specifier: 131.0.0-nightly.20260721
+        version: 131.0.0-nightly.20260721
       character-entities-html4:
         specifier: ^2.1.0
         version: 2.1.0

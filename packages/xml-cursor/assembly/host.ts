@@ -4,5 +4,5 @@
  */
 export declare function describeName(start: i32, end: i32): i32;
 
-/** Asks the host whether the name in this head needs no check of namespaces. See `Pruning`. */
-export declare function isSettled(head: i32): bool;
+/** Asks the host about the prefix of the name in this head. See `Pruning`. */
+export declare function describePrefix(head: i32): i32;

@@ -7,13 +7,13 @@
 //   8   the last tag that had an attribute of this name
 //   12  three guesses: the attribute and the element that last came after this name, and the
 //       element that last came after its end tag
-//   24  `scope id << 1 | answer`, for the last time that the host was asked if it is settled
-//   28  the key: the name's bytes
+//   24  the scope in which the host was last asked about the name's prefix, and its answer
+//   32  the key: the name's bytes
 //
 // SLOTS is a hash table of entries. Documents repeat themselves, so the guesses save most searches
 // of it, and the processor can go on past a name before it has looked at the text.
 import { NAME_BYTES, NAMES, SLOT_BITS, SLOTS } from "../src/kernel/memory";
-import { describeName, isSettled } from "./host";
+import { describeName, describePrefix } from "./host";
 import { byteAt, bytesEqual, findInName, sameBytes } from "./search";
 
 const LENGTH = NAMES + 4;
@@ -21,11 +21,12 @@ const LAST_TAG = NAMES + 8;
 export const NEXT_ATTRIBUTE = NAMES + 12;
 export const NEXT_ELEMENT = NAMES + 16;
 export const NEXT_SIBLING = NAMES + 20;
-const SETTLED_IN = NAMES + 24;
-const KEY = NAMES + 28;
+const ASKED_IN = NAMES + 24;
+const PREFIX = NAMES + 28;
+const KEY = NAMES + 32;
 
 /** Entry 0 stands for no name. Its length is one that no text matches. */
-const FIRST_ENTRY = 28;
+const FIRST_ENTRY = 32;
 /** Names that collide more often than this are left to the tokenizer, so lookups stay short. */
 const MAX_PROBES = 32;
 const MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
@@ -58,12 +59,13 @@ export function claim(entry: i32, tag: i32): bool {
   return true;
 }
 
-/** Stands in for `isSettled` of the host, whose answer holds for as long as the scope does. */
-export function isSettledIn(entry: i32, scopeId: i32): bool {
-  if (load<i32>(entry, SETTLED_IN) >> 1 !== scopeId) {
-    store<i32>(entry, (scopeId << 1) | <i32>isSettled(headOf(entry)), SETTLED_IN);
+/** Stands in for `describePrefix` of the host, whose answer holds for as long as the scope does. */
+export function prefixOf(entry: i32, scopeId: i32): i32 {
+  if (load<i32>(entry, ASKED_IN) !== scopeId) {
+    store<i32>(entry, scopeId, ASKED_IN);
+    store<i32>(entry, describePrefix(headOf(entry)), PREFIX);
   }
-  return (load<i32>(entry, SETTLED_IN) & 1) !== 0;
+  return load<i32>(entry, PREFIX);
 }
 
 /** Whether the text at `at` starts with the name. Always false unless that is short. */
@@ -80,7 +82,6 @@ function addEntry(start: i32, length: i32): i32 {
   if (head < 0) return 0;
   store<i32>(entry, head, NAMES);
   store<i32>(entry, length, LENGTH);
-  store<i32>(entry, -1, SETTLED_IN);
   memory.copy(KEY + entry, start, length);
   namesUsed = entryEnd;
   return entry;

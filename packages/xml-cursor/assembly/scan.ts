@@ -50,16 +50,17 @@ import {
   claim,
   findName,
   headOf,
-  isSettledIn,
   lengthOf,
   NEXT_ATTRIBUTE,
   NEXT_ELEMENT,
   NEXT_SIBLING,
   nameEnd,
+  prefixOf,
   readName,
   startsWith,
 } from "./names";
 import { addressOf, convertTape, offsetOf } from "./offsets";
+import { beginTag, bound, isSettled, noteAttribute } from "./pruning";
 import { allowControls, builtInReferenceEnd } from "./references";
 import {
   byteAt,
@@ -76,9 +77,13 @@ const RECORD_BYTES = 4 * RECORD_WORDS;
 const TAPE_BYTES = MAX_RECORDS * RECORD_BYTES;
 /** A scan pauses with this much room left, so that an ordinary tag never meets a full tape. */
 const SPARE_BYTES = 64 * RECORD_BYTES;
-/** An entry of OPEN holds a name, and then the start tag's record if that may be pruned. */
-const OPEN_BYTES = 8;
-const KEPT = -2 * RECORD_BYTES;
+
+// An entry of OPEN holds a name, and for pruning the following.
+/** The end of the start tag's records, or 0 if they have to stay on the tape. */
+const PRUNABLE_TO = OPEN + 4;
+const PRUNABLE_FROM = OPEN + 8;
+const BOUND_PREFIXES = OPEN + 12;
+const OPEN_BYTES = 16;
 
 const EQUALS_QUOTE = 0x223d; // ="
 const TWO_BRACKETS = 0x5d5d; // ]]
@@ -89,8 +94,8 @@ const CDATA_OPENER: u64 = ((<u64>0x5b415441) << 32) | 0x44435b21; // ![CDATA[
 let base = 0;
 let maxAttributes = 0;
 let keepsText = true;
-/** See `Pruning` in src/tape/tape.ts. */
-let pruningScope = -1;
+/** 0 unless tags are pruned. */
+let pruningScope = 0;
 let leastOpen = 0;
 let tapeUsed = 0;
 let openUsed = 0;
@@ -198,11 +203,13 @@ function scanAttribute(name: i32, start: i32, record: i32): i32 {
   return scanUnusualValue(name, start, record);
 }
 
-/** Whether the reader would have nothing to check in a tag, given its one attribute with a colon. */
-function canPrune(name: i32, namespacedCount: i32, namespaced: i32): bool {
-  if (pruningScope < 0 || openUsed < leastOpen || namespacedCount > 1) return false;
-  if (headOf(name) & NAMESPACED && !inline.always(isSettledIn(name, pruningScope))) return false;
-  return namespacedCount === 0 || isSettledIn(namespaced, pruningScope);
+/** Whether the tag that has just been read need not stay on the tape, unless one inside it does. */
+function isPrunable(name: i32): bool {
+  if (pruningScope === 0) return false;
+  store<i32>(openUsed, tapeUsed, PRUNABLE_FROM);
+  store<i32>(openUsed, bound, BOUND_PREFIXES);
+  const prefix = headOf(name) & NAMESPACED ? inline.always(prefixOf(name, pruningScope)) : 0;
+  return openUsed >= leastOpen && inline.always(isSettled(prefix));
 }
 
 function scanStartTag(start: i32): i32 {
@@ -212,8 +219,7 @@ function scanStartTag(start: i32): i32 {
   let head = tagHead(name, ELEMENT_START);
   let record = tapeUsed + RECORD_BYTES;
   let count = 0;
-  let namespacedCount = 0;
-  let namespaced = 0;
+  if (pruningScope !== 0) inline.always(beginTag(load<i32>(openUsed, BOUND_PREFIXES - OPEN_BYTES)));
   if (byteAt(at) !== GREATER_THAN) {
     let lastName = name;
     tagCount++;
@@ -226,25 +232,18 @@ function scanStartTag(start: i32): i32 {
       if (at === 0) return 0;
       if (headOf(lastName) & NAMESPACED) {
         head |= NAMESPACED;
-        namespaced = lastName;
-        namespacedCount++;
+        if (pruningScope !== 0) noteAttribute(lastName, record, pruningScope);
       }
       record += RECORD_BYTES;
       count++;
     }
   }
 
-  const prunes = inline.always(canPrune(name, namespacedCount, namespaced));
-  if (prunes) {
-    // The tag has to stay until its end, as it does for good if a tag inside it does.
-    head &= ~NAMESPACED;
-    record = tapeUsed + RECORD_BYTES;
-    count = 0;
-  }
+  const prunes = inline.always(isPrunable(name));
   if (byteAt(at) === GREATER_THAN) {
     inline.always(write(tapeUsed, head, start, at + 1, count));
     store<i32>(openUsed, name, OPEN);
-    store<i32>(openUsed, prunes ? tapeUsed : KEPT, OPEN + 4);
+    store<i32>(openUsed, prunes ? record : 0, PRUNABLE_TO);
     tapeUsed = record;
     openUsed += OPEN_BYTES;
     elementGuess = name + NEXT_ELEMENT;
@@ -278,10 +277,10 @@ function scanEndTag(start: i32): i32 {
     if (byteAt(end) === GREATER_THAN) {
       openUsed -= OPEN_BYTES;
       elementGuess = name + NEXT_SIBLING;
-      if (load<i32>(openUsed, OPEN + 4) !== tapeUsed - RECORD_BYTES) {
+      if (load<i32>(openUsed, PRUNABLE_TO) !== tapeUsed) {
         return inline.always(add(tagHead(name, ELEMENT_END | MATCHED), start, end + 1, 0));
       }
-      tapeUsed -= RECORD_BYTES;
+      tapeUsed = load<i32>(openUsed, PRUNABLE_FROM);
       return end + 1;
     }
   }

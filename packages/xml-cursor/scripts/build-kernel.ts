@@ -4,20 +4,27 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { bytesToText } from "../src/kernel/embedding.js";
 import { PAGES, TABLES } from "../src/kernel/memory.js";
 
+const OUTPUT = "node_modules/.cache/kernel.wasm";
+
+/** Runs a compiler in a process of its own, as tsx takes far longer to load one than it takes to run. */
+function compile(compiler: string, args: string): string {
+  // The compilers are WebAssembly too, and are done before optimising them would pay.
+  const node = ["--liftoff-only", "--enable-source-maps", `node_modules/${compiler}`];
+  execFileSync(process.execPath, [...node, ...args.split(" "), "-o", OUTPUT], { stdio: "inherit" });
+  return JSON.stringify(bytesToText(readFileSync(OUTPUT)));
+}
+
 // Warning 112 is about vectors that cross to the host, but also fires for those between files.
-const flags = `--enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`;
-const outFile = "node_modules/.cache/kernel.wasm";
-// In a process of its own, as tsx takes far longer to load the compiler than that takes to run. The
-// compiler is WebAssembly too, and is done before optimising it would pay.
-const asc = ["--liftoff-only", "--enable-source-maps", "node_modules/assemblyscript/bin/asc.js"];
-execFileSync(
-  process.execPath,
-  [...asc, "assembly/index.ts", "--outFile", outFile, ...flags.split(" ")],
-  { stdio: "inherit" },
+const kernel = compile(
+  "assemblyscript/bin/asc.js",
+  `assembly/index.ts --enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`,
 );
-const binary = readFileSync(outFile);
+const strings = compile(
+  "binaryen/bin/wasm-as",
+  "assembly/strings.wat --enable-gc --enable-reference-types",
+);
 
 writeFileSync(
   "src/kernel/binary.generated.ts",
-  `export const KERNEL_TEXT: string = ${JSON.stringify(bytesToText(binary))};\n`,
+  `export const KERNEL_TEXT: string = ${kernel};\nexport const STRINGS_TEXT: string = ${strings};\n`,
 );

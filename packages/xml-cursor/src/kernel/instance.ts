@@ -1,4 +1,4 @@
-import { KERNEL_TEXT } from "./binary.generated.js";
+import { KERNEL_TEXT, STRINGS_TEXT } from "./binary.generated.js";
 import { textToBytes } from "./embedding.js";
 
 /** What assembly/index.ts exports. The engine turns booleans into 0 and 1, but not back. */
@@ -29,20 +29,32 @@ export interface KernelExports {
 /** What assembly/host.ts declares. */
 export interface KernelHost {
   describeName(start: number, end: number): number;
-  isSettled(head: number): boolean;
+  describePrefix(head: number): number;
 }
 
+/** Makes a string of the bytes between two addresses. */
+export type Slicer = (from: number, to: number) => string;
+
 declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: KernelExports };
+  Module: new (bytes: Uint8Array, options: object) => object;
+  Instance: new (module: object, imports: object) => { exports: object };
 };
 
-/** Starts the kernel. Gives `undefined` where WebAssembly or its SIMD is missing or forbidden. */
-export function instantiate(host: KernelHost): KernelExports | undefined {
+/** Gives `undefined` where WebAssembly is forbidden, or lacks what the module needs. */
+function instantiate<Exports>(text: string, imports: object): Exports | undefined {
   try {
-    const bytes = textToBytes(KERNEL_TEXT);
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host }).exports;
+    const module = new WebAssembly.Module(textToBytes(text), { builtins: ["js-string"] });
+    return new WebAssembly.Instance(module, imports).exports as Exports;
   } catch {
     return undefined;
   }
+}
+
+export function startKernel(host: KernelHost): KernelExports | undefined {
+  return instantiate(KERNEL_TEXT, { host });
+}
+
+/** Starts assembly/strings.wat on the kernel's memory. */
+export function startUtf16Slicer(kernel: KernelExports): Slicer | undefined {
+  return instantiate<{ slice: Slicer }>(STRINGS_TEXT, { kernel })?.slice;
 }

@@ -4,7 +4,7 @@ import type { CursorOptions, Limits } from "../options.js";
 import { NAME_SHIFT, NAMESPACED, RECORD_WORDS } from "../tape/layout.js";
 import { currentNameTable, type NameTable } from "../tape/names.js";
 import type { Pruning, Tape } from "../tape/tape.js";
-import { instantiate, type KernelExports } from "./instance.js";
+import { type KernelExports, startKernel } from "./instance.js";
 import { LoadedText } from "./loaded-text.js";
 import { HANDS_OVER, MAX_BYTES, MAX_RECORDS, RAN_OUT, STOPPED_AT, TAPE } from "./memory.js";
 
@@ -70,14 +70,15 @@ export class Kernel {
       // What follows a long token gets a window of its own.
       window.isLong && !pruning ? MAX_RECORDS : +atTopLevel,
       +!pruning,
-      pruning?.scopeId() ?? -1,
+      pruning?.scopeId() ?? 0,
       +(version === "1.1"),
       +text.isEncoded,
     );
     this.#pruning = undefined;
     const end = this.#words[STOPPED_AT];
     if (count > 0) {
-      window.isSparse = !text.isAscii && (count / RECORD_WORDS) * SPARSE_UNITS < end - at;
+      const hasFewValues = (count / RECORD_WORDS) * SPARSE_UNITS < end - at;
+      window.isSparse = hasFewValues && (pruning !== undefined || !text.isAscii);
       tape.writeIn(window, undefined, names.names);
       tape.reserve(count);
       tape.words.set(this.#words.subarray(TAPE >> 2, (TAPE >> 2) + count), tape.length);
@@ -96,8 +97,8 @@ export class Kernel {
     return (id << NAME_SHIFT) | (table.names[id].isNamespaced ? NAMESPACED : 0);
   }
 
-  isSettled(head: number): boolean {
-    return (this.#pruning as Pruning).isSettled(this.#names.names[head >> NAME_SHIFT]);
+  describePrefix(head: number): number {
+    return (this.#pruning as Pruning).describePrefix(this.#names.names[head >> NAME_SHIFT]);
   }
 
   #syncNames(): NameTable {
@@ -116,9 +117,9 @@ export function kernelFor(options: CursorOptions): Kernel | undefined {
   if (options.simd === false) return undefined;
   if (!hasTried) {
     hasTried = true;
-    const exports = instantiate({
+    const exports = startKernel({
       describeName: (start, end) => (shared as Kernel).describeName(start, end),
-      isSettled: (head) => (shared as Kernel).isSettled(head),
+      describePrefix: (head) => (shared as Kernel).describePrefix(head),
     });
     shared = exports && new Kernel(exports);
   }

@@ -26,7 +26,7 @@ export const LOADED = 1024;
 export const BLOCKS = LOADED + MAX_BYTES + PADDING;
 export const TAPE = BLOCKS + (BLOCKS >> 1) + PADDING;
 export const OPEN = TAPE + 16 * MAX_RECORDS + PADDING;
-export const SLOTS = OPEN + 8 * MAX_RECORDS;
+export const SLOTS = OPEN + 16 * MAX_RECORDS;
 export const NAMES = SLOTS + (4 << SLOT_BITS);
 export const SHUFFLES = NAMES + NAME_BYTES + PADDING;
 export const UTF8 = SHUFFLES + 16 * 256;
@@ -49,3 +49,12 @@ export const BAD_BYTES = 4;
 /** A char that takes two units. */
 export const PAIRS = 8;
 export const RETURNS = 16;
+
+// What the host says of a name's prefix while tags are pruned: one of the low bits, and these flags.
+export const MAX_PREFIXES = 27;
+/** The prefix was bound where the scan began. */
+export const BOUND = 1 << MAX_PREFIXES;
+/** The name is that of a declaration of the prefix. */
+export const DECLARES = BOUND << 1;
+/** The reader has to see any tag with this name. */
+export const FOR_READER = DECLARES << 1;

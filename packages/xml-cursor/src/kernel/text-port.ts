@@ -1,4 +1,4 @@
-import type { KernelExports } from "./instance.js";
+import { type KernelExports, type Slicer, startUtf16Slicer } from "./instance.js";
 import { MAX_BYTES, UTF16 } from "./memory.js";
 
 const { versions } = globalThis.process ?? {};
@@ -10,30 +10,52 @@ const NodeBuffer =
 /** A larger string takes fresh pages from the system, so a long value is made in parts. */
 const PART_BYTES = 120 * 1024;
 
-/** A browser's decoder takes fresh pages, several times over, for longer text that is not ASCII. */
-const LONGEST_DECODED = 36_000;
-const MAX_ARGUMENTS = 8192;
+/** Shorter ASCII is made a string by way of UTF-16 before a `TextDecoder` has even started. */
+const LEAST_BYTES_SLICED = NodeBuffer ? 0 : 512;
 
 /** What `toString` of a `Buffer` calls. On a short value, getting there takes half as long again. */
-interface Slicer extends Buffer {
-  latin1Slice(from: number, to: number): string;
-  ucs2Slice(from: number, to: number): string;
+interface SlicedBuffer extends Buffer {
+  latin1Slice: Slicer;
+  ucs2Slice: Slicer;
+}
+
+function inParts(slice: Slicer, from: number, to: number): string {
+  let text = "";
+  for (let at = from; at < to; at += PART_BYTES) text += slice(at, Math.min(at + PART_BYTES, to));
+  return text;
 }
 
 /** Moves text into the kernel's memory as UTF-8, and makes strings of it, each host's fastest way. */
 export class TextPort {
   readonly bytes: Uint8Array;
   /** Unescaping a shorter value in TypeScript is faster than a call to `read`. */
-  readonly shortestRead: number = NodeBuffer ? 16 : 128;
+  readonly shortestRead: number;
   readonly #exports: KernelExports;
-  readonly #buffer: Slicer | undefined;
-  readonly #decoder = NodeBuffer ? undefined : new TextDecoder("utf-8", { ignoreBOM: true });
-  readonly #encoder = NodeBuffer ? undefined : new TextEncoder();
+  readonly #encode: (text: string, at: number, room: number) => number;
+  readonly #sliceUtf16: Slicer | undefined;
+  /** In Node it takes only ASCII, and elsewhere any UTF-8. */
+  readonly #sliceBytes: Slicer;
 
   constructor(exports: KernelExports) {
+    const bytes = new Uint8Array(exports.memory.buffer);
+    this.bytes = bytes;
     this.#exports = exports;
-    this.bytes = new Uint8Array(exports.memory.buffer);
-    this.#buffer = NodeBuffer?.from(exports.memory.buffer) as Slicer | undefined;
+    if (NodeBuffer) {
+      const buffer = NodeBuffer.from(bytes.buffer) as SlicedBuffer;
+      const latin1: Slicer = (from, to) => buffer.latin1Slice(from, to);
+      this.#encode = (text, at, room) => buffer.write(text, at, room);
+      this.#sliceUtf16 = (from, to) => buffer.ucs2Slice(from, to);
+      this.#sliceBytes = (from, to) => inParts(latin1, from, to);
+    } else {
+      const encoder = new TextEncoder();
+      const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+      this.#encode = (text, at, room) =>
+        encoder.encodeInto(text, bytes.subarray(at, at + room)).written;
+      // The decoders of Bun and Deno are fast on any text.
+      this.#sliceUtf16 = versions?.node ? undefined : startUtf16Slicer(exports);
+      this.#sliceBytes = (from, to) => decoder.decode(bytes.subarray(from, to));
+    }
+    this.shortestRead = this.#sliceUtf16 ? 16 : 128;
   }
 
   /**
@@ -41,41 +63,19 @@ export class TextPort {
    * U+FFFD.
    */
   write(text: string | Uint8Array, at: number, room: number = MAX_BYTES): number {
-    if (typeof text !== "string") {
-      this.bytes.set(text, at);
-      return at + text.length;
-    }
-    const size = this.#encoder
-      ? this.#encoder.encodeInto(text, this.bytes.subarray(at, at + room)).written
-      : (this.#buffer as Buffer).write(text, at, room);
-    return at + size;
+    if (typeof text === "string") return at + this.#encode(text, at, room);
+    this.bytes.set(text, at);
+    return at + text.length;
   }
 
   /** The bytes must be valid. */
   read(from: number, to: number, isAscii: boolean): string {
-    const buffer = this.#buffer;
-    if (!buffer) return this.#decode(from, to, isAscii);
-    const end = isAscii ? 0 : this.#exports.toUtf16(from, to);
-    const isNarrow = isAscii || end - UTF16 === 2 * (to - from);
-    const last = isNarrow ? to : end;
-    let text = "";
-    for (let at = isNarrow ? from : UTF16; at < last; at += PART_BYTES) {
-      const stop = Math.min(at + PART_BYTES, last);
-      text += isNarrow ? buffer.latin1Slice(at, stop) : buffer.ucs2Slice(at, stop);
-    }
-    return text;
-  }
-
-  #decode(from: number, to: number, isAscii: boolean): string {
-    const { bytes } = this;
-    const suitsDecoder = isAscii || to - from <= LONGEST_DECODED || versions?.node;
-    const count = suitsDecoder ? to - from : (this.#exports.toUtf16(from, to) - UTF16) / 2;
-    if (count === to - from) return this.#decoder?.decode(bytes.subarray(from, to)) as string;
-    const units = new Uint16Array(bytes.buffer, UTF16, count);
-    let text = "";
-    for (let at = 0; at < count; at += MAX_ARGUMENTS) {
-      text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + MAX_ARGUMENTS));
-    }
-    return text;
+    const sliceUtf16 = this.#sliceUtf16;
+    const isLong = to - from >= LEAST_BYTES_SLICED;
+    if (!sliceUtf16 || (isAscii && isLong)) return this.#sliceBytes(from, to);
+    const end = this.#exports.toUtf16(from, to);
+    return isLong && end - UTF16 === 2 * (to - from)
+      ? this.#sliceBytes(from, to)
+      : inParts(sliceUtf16, UTF16, end);
   }
 }

@@ -1,6 +1,9 @@
-import { MAX_RECORDS } from "../kernel/memory.js";
+import { BOUND, DECLARES, FOR_READER, MAX_PREFIXES, MAX_RECORDS } from "../kernel/memory.js";
 import type { Pruning } from "../tape/tape.js";
 import type { Reader } from "./reader.js";
+
+/** The kernel remembers the answers by the id of their scope, so no two readers may share one. */
+let lastScopeId = 0;
 
 /**
  * Tells the kernel which tags `reader` can do without. A scan ends where the element that it began
@@ -9,6 +12,9 @@ import type { Reader } from "./reader.js";
 export function pruningFor(reader: Reader): Pruning {
   const { scope, hasNamespaces } = reader;
   const { source } = reader.tokenizer;
+  const answers = new Map<string, number>();
+  let bindingId = -1;
+  let scopeId = 0;
   return {
     scopeId() {
       const { openCount } = reader;
@@ -18,12 +24,24 @@ export function pruningFor(reader: Reader): Pruning {
         source.dtd?.rules.size ||
         openCount + MAX_RECORDS > source.limits.depth;
       scope.unwindTo(openCount);
-      if (needsEveryTag) return -1;
-      // The kernel remembers its answers by this id, for all readers.
-      return hasNamespaces ? scope.top.id + 1 : 0;
+      if (scope.top.id !== bindingId) {
+        bindingId = scope.top.id;
+        answers.clear();
+        scopeId = lastScopeId = (lastScopeId % 2 ** 30) + 1;
+      }
+      return needsEveryTag ? 0 : scopeId;
     },
-    isSettled: (name) =>
-      !hasNamespaces ||
-      (name.prefix !== "" && !name.declaresNamespace && scope.resolve(name) !== null),
+    describePrefix(name) {
+      if (!hasNamespaces) return 0;
+      const prefix = name.declaresNamespace ? name.prefix && name.localName : name.prefix;
+      let answer = answers.get(prefix);
+      if (answer === undefined) {
+        if (answers.size === MAX_PREFIXES) return FOR_READER;
+        answer = (1 << answers.size) | (scope.lookup(prefix) ? BOUND : 0);
+        answers.set(prefix, answer);
+      }
+      if (!name.declaresNamespace) return name.isQualified ? answer : FOR_READER;
+      return prefix === "xml" || prefix === "xmlns" ? FOR_READER : (answer & ~BOUND) | DECLARES;
+    },
   };
 }

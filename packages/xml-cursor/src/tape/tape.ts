@@ -11,10 +11,10 @@ export interface Segment extends Place {
 
 /** Lets the kernel leave off the tape all nodes in which the reader would have nothing to check. */
 export interface Pruning {
-  /** Asked before each scan: the id of the namespace scope there, or -1 to keep every tag. */
+  /** Asked before each scan: an id for the namespace scope there, or 0 to keep every tag. */
   scopeId(): number;
-  /** Whether a name with a colon, or `xmlns`, needs nothing from the reader in that scope. */
-  isSettled(name: Name): boolean;
+  /** What a name with a colon, or `xmlns`, needs or gives in that scope. See kernel/memory.ts. */
+  describePrefix(name: Name): number;
 }
 
 /** The place of a record. */
