@@ -22,9 +22,9 @@ import { resolveSettings } from "./settings.js";
  */
 export abstract class BaseWriter {
   /** @internal */
-  readonly markup: Markup;
+  declare readonly markup: Markup;
   /** @internal */
-  readonly tag: StartTag;
+  declare readonly tag: StartTag;
 
   protected constructor(sink: Sink | Sink<Uint8Array> | null | undefined, options: WriterOptions) {
     this.markup = new Markup(resolveSettings(sink, options));

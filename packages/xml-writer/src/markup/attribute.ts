@@ -3,6 +3,7 @@ import { print } from "../layout/printer.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
 import { checkParts, type Parts, writeParts } from "./references.js";
+import { copyShort } from "./short-value.js";
 
 const DOUBLE_QUOTE = 0x22;
 
@@ -60,8 +61,13 @@ export function writeAttribute(markup: Markup, name: Name, value: string): void 
     return;
   }
   const { buffer, escaper } = markup;
-  const start = buffer.length;
-  buffer.appendPacked(name.attributeStart);
-  escaper.write(value, escaper.contexts.doubleQuoted, start);
+  escaper.write(name.attributeStart, value, escaper.contexts.doubleQuoted);
   buffer.appendByte(DOUBLE_QUOTE);
+}
+
+/** Stands in for `writeAttribute` where all is short and plain, and tells whether it could. */
+export function copyAttribute(markup: Markup, name: Name, value: string): boolean {
+  if (markup.settings.hasPlainAttributes === false) return false;
+  const context = markup.escaper.contexts.doubleQuoted;
+  return copyShort(markup.buffer, name.attributeStart, value, context, DOUBLE_QUOTE);
 }

@@ -29,6 +29,11 @@ export const NARROW_CONTEXTS: Contexts = {
   literal: /[^\t\n -~]/g,
 };
 
+/** Whether some characters from U+007F up cannot stand as themselves in `context`. */
+export function isNarrow(context: Context): boolean {
+  return (context & NARROW) !== 0;
+}
+
 function contextsThatStopAt(byte: number): Context {
   const { text, doubleQuoted, singleQuoted } = UNICODE_CONTEXTS;
   const char = String.fromCharCode(byte);
@@ -44,10 +49,14 @@ function contextsThatStopAt(byte: number): Context {
 /** By two bytes of UTF-8, as a little-endian number: in the place of each, the contexts that stop at it. */
 export const STOPS: Uint16Array = /* @__PURE__ */ new Uint16Array(0x10000);
 
-/** Fills `STOPS`, unless that is done. */
+/** By UTF-16 unit: the contexts that stop at it, which from U+0080 up are all of them. */
+export const UNIT_STOPS: Uint8Array = /* @__PURE__ */ new Uint8Array(0x10000);
+
+/** Fills `STOPS` and `UNIT_STOPS`, unless that is done. */
 export function prepareStops(): void {
   if (STOPS[0] !== 0) return;
   const stops = Uint16Array.from({ length: 256 }, (_, byte) => contextsThatStopAt(byte));
+  UNIT_STOPS.fill(0xff).set(stops.subarray(0, 0x80));
   const rows: Uint16Array[] = [];
   stops.forEach((high, byte) => {
     rows[high] ??= stops.map((low) => low | (high << 8));

@@ -1,7 +1,9 @@
 import { type CharSwitch, xml11Chars, xml11RestrictedChars, xmlChars } from "@scan/core";
 import { type Fail, show } from "../errors.js";
-import { type ByteBuffer, SEGMENT_LENGTH, SHORT_TEXT } from "../output/byte-buffer.js";
+import { type ByteBuffer, SEGMENT_LENGTH } from "../output/byte-buffer.js";
 import type { Charset } from "../output/charset.js";
+import { NOTHING, PACKED_HEAD, type Packed } from "../output/packed.js";
+import { lengthOf } from "../output/units.js";
 import { encodeInto, segmentEnd } from "../output/utf8.js";
 import type { Settings } from "../settings.js";
 import {
@@ -12,15 +14,12 @@ import {
   prepareStops,
   UNICODE_CONTEXTS,
 } from "./contexts.js";
-import { copyEscaped, copyPlain, copyShort } from "./escape-loops.js";
+import { copySegment, segment } from "./long-value.js";
+import { copyShort, NO_QUOTE } from "./short-value.js";
 
 const CARRIAGE_RETURN = 0x0d;
 const DELETE = 0x7f;
 const REPLACEMENT_CHARACTER = 0xfffd;
-
-/** Holds the part of a value that is being escaped. Nothing else runs meanwhile, so one will do. */
-const segment = /* @__PURE__ */ new Uint8Array(3 * SEGMENT_LENGTH + 8);
-const segmentView = /* @__PURE__ */ new DataView(segment.buffer);
 
 /** XML 1.1 takes these only as references, or else reads them as line ends. XML 1.1 §2.2, §2.11. */
 function needsReferenceInXml11(code: number): boolean {
@@ -39,14 +38,14 @@ function describe(code: number): string {
 export class Escaper {
   contexts: Contexts = UNICODE_CONTEXTS;
   isXml11 = false;
-  readonly #buffer: ByteBuffer;
+  declare private readonly buffer: ByteBuffer;
   readonly #charset: Charset;
   readonly #onInvalid: Settings["invalidCharacters"];
   readonly #fail: Fail;
   #allowed: CharSwitch = xmlChars;
 
   constructor(buffer: ByteBuffer, { charset, invalidCharacters }: Settings, fail: Fail) {
-    this.#buffer = buffer;
+    this.buffer = buffer;
     this.#charset = charset;
     this.#onInvalid = invalidCharacters;
     this.#fail = fail;
@@ -62,17 +61,17 @@ export class Escaper {
   }
 
   /**
-   * Writes `text` with the references that it needs, checking it in the same pass. If it is
-   * refused, the buffer is cut back to `start`, so that what led up to it goes too.
+   * Writes `lead`, and then `text` with the references that it needs, checking it in the same pass.
+   * If it is refused, neither is written.
    */
-  write(text: string, context: Context, start: number = this.#buffer.length): void {
-    if (text.length < SHORT_TEXT && copyPlain(this.#buffer, text, context)) return;
-    this.#writeSegments(text, context, start);
+  write(lead: Packed, text: string, context: Context): void {
+    if (copyShort(this.buffer, lead, text, context, NO_QUOTE) === false)
+      this.#writeAny(lead, text, context);
   }
 
   /** Writes whole CDATA sections of valid text. What a section cannot hold goes between two. */
   writeCDATA(text: string): void {
-    const buffer = this.#buffer;
+    const { buffer } = this;
     let start = 0;
     for (let at = this.#nextUnfit(text, 0); at >= 0; at = this.#nextUnfit(text, start)) {
       const code = text.codePointAt(at) as number;
@@ -85,7 +84,7 @@ export class Escaper {
 
   /** Writes text that `isLiteral` as CDATA. */
   writeSection(text: string): void {
-    const buffer = this.#buffer;
+    const { buffer } = this;
     buffer.append("<![CDATA[");
     let start = 0;
     for (let at = text.indexOf("]]>"); at >= 0; at = text.indexOf("]]>", start)) {
@@ -154,29 +153,26 @@ export class Escaper {
     return start === 0 ? text : valid + text.slice(start);
   }
 
-  #writeSegments(text: string, context: Context, refusalStart: number): void {
-    const buffer = this.#buffer;
-    if (text.length < SHORT_TEXT && copyShort(buffer, text, context)) return;
-    const valueStart = buffer.length;
+  #writeAny(lead: Packed, text: string, context: Context): void {
+    const { buffer } = this;
+    const start = buffer.length;
+    buffer.appendPacked(lead);
+    if (lead.size > PACKED_HEAD && copyShort(buffer, NOTHING, text, context, NO_QUOTE)) return;
     if (this.#tryWrite(text, context, false)) return;
-    let keptLength = refusalStart;
-    let valid: string;
-    try {
-      valid = this.valid(text);
-      keptLength = valueStart;
-    } finally {
-      buffer.truncate(keptLength);
-    }
+    buffer.truncate(start);
+    const valid = this.valid(text);
+    buffer.appendPacked(lead);
     this.#tryWrite(valid, context, true);
   }
 
   /** Unless the text `isValid`, gives up at what XML forbids, and at what a lone surrogate becomes. */
   #tryWrite(text: string, context: Context, isValid: boolean): boolean {
-    const buffer = this.#buffer;
-    for (let start = 0; start < text.length; ) {
+    const { buffer } = this;
+    const length = lengthOf(text);
+    for (let start = 0; start < length; ) {
       const end = segmentEnd(text, start, SEGMENT_LENGTH);
-      const size = encodeInto(end - start === text.length ? text : text.slice(start, end), segment);
-      for (let at = copyEscaped(buffer, segmentView, 0, size, context); at < size; ) {
+      const size = encodeInto(end - start === length ? text : text.slice(start, end), segment);
+      for (let at = copySegment(buffer, 0, size, context); at < size; ) {
         const lead = segment[at];
         const width = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
         let code = width === 1 ? lead : lead & (0x7f >> width);
@@ -186,7 +182,7 @@ export class Escaper {
         if (this.#canHold(code))
           for (let index = 0; index < width; index++) buffer.appendByte(segment[at + index]);
         else buffer.append(`&#${code};`);
-        at = copyEscaped(buffer, segmentView, at + width, size, context);
+        at = copySegment(buffer, at + width, size, context);
       }
       start = end;
     }

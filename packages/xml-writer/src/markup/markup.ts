@@ -5,7 +5,7 @@ import { hasPlainNodes, type Printer, print } from "../layout/printer.js";
 import type { ByteBuffer } from "../output/byte-buffer.js";
 import { joinText } from "../output/kept-text.js";
 import { Output } from "../output/output.js";
-import { Packed } from "../output/packed.js";
+import { NOTHING, Packed } from "../output/packed.js";
 import type { Settings } from "../settings.js";
 import { Escaper } from "./escaper.js";
 import { type Name, Names } from "./names.js";
@@ -17,26 +17,34 @@ const NOT_BLANK = /[^ \t\r\n]/;
 /** A carriage return can only have been a reference, and so it is text. */
 const NOT_INDENTATION = /[^ \t\n]/;
 const GREATER_THAN = 0x3e;
+const TAG_END = /* @__PURE__ */ new Packed(">");
 const EMPTY_TAG_END = /* @__PURE__ */ new Packed("/>");
 
 /**
  * The document as far as it has been written, and the rules for what may come next. Every method
  * does all of its checks before it writes or changes anything.
+ *
+ * Two habits here and in the classes around it are for the write-sink suite. A field that is only
+ * `declare`d never holds `undefined`, so V8 need not check its shape on each use. And comparing with
+ * `true` or `false` is one step, where a test for truth is six.
  */
 export class Markup {
   readonly fail: Fail = (code, reason) => {
-    throw new WriterError(code, reason, `/${this.#open.map((name) => name.text).join("/")}`);
+    const path = this.#open.slice(0, this.depth).map((name) => name.text);
+    throw new WriterError(code, reason, `/${path.join("/")}`);
   };
-  readonly settings: Settings;
+  declare readonly settings: Settings;
   readonly printer: Printer;
-  readonly output: Output;
-  readonly buffer: ByteBuffer;
+  declare readonly output: Output;
+  declare readonly buffer: ByteBuffer;
   /** Absent if the printer puts nothing around nodes. */
   readonly layout: Layout | undefined;
-  readonly escaper: Escaper;
-  readonly names: Names;
+  declare readonly escaper: Escaper;
+  declare readonly names: Names;
   readonly scope = new Scope();
-  prolog: Prolog;
+  declare prolog: Prolog;
+  /** How many elements are open. */
+  depth = 0;
   /** Whether a start tag is waiting for attributes. */
   isInTag = false;
   /** Whether there is an element or text at top level. */
@@ -45,6 +53,7 @@ export class Markup {
   checkTag: (() => void) | undefined = undefined;
   #hasEnded = false;
   readonly #printsOnlyIndentation: boolean;
+  /** The first `depth` of these are the open elements. */
   readonly #open: Name[] = [];
 
   constructor(settings: Settings) {
@@ -63,47 +72,30 @@ export class Markup {
     this.prolog = new Prolog(this);
   }
 
-  /** How many elements are open. */
-  get depth(): number {
-    return this.#open.length;
-  }
-
   /** The name of the innermost open element. */
   get openName(): Name {
-    return this.#open[this.#open.length - 1];
+    return this.#open[this.depth - 1];
   }
 
   /** Writes `<name`. */
   openTag(name: Name, isMixed: boolean): void {
     this.output.spill();
-    if (this.#open.length === 0) this.#beginTopElement();
-    else if (this.isInTag) this.#closeTag();
-    const { layout } = this;
-    if (layout) {
-      layout.beforeMarkup();
-      layout.beginParent(isMixed || this.prolog.isMixed(name));
-    }
-    this.buffer.appendPacked(name.tagStart);
-    this.#open.push(name);
+    const { buffer, depth } = this;
+    if (this.#isPlain() === false) this.#beginElement(name, isMixed);
+    else if (this.isInTag === true) buffer.appendByte(GREATER_THAN);
+    buffer.appendPacked(name.tagStart);
+    this.#open[depth] = name;
+    this.depth = depth + 1;
     this.isInTag = true;
   }
 
   closeElement(expected?: string): void {
-    const open = this.#open;
-    if (open.length === 0) {
-      this.checkNotEnded();
-      this.fail("mismatched-end-tag", "No element is open");
-    }
-    const name = this.openName;
-    if (expected !== undefined && expected !== name.text) {
-      const reason = `The open element is ${show(name.text)}, not ${show(expected)}`;
-      this.fail("mismatched-end-tag", reason);
-    }
-    if (this.isInTag) this.checkTag?.();
-    open.pop();
-    this.scope.unwind(open.length);
-    if (this.layout) this.#printEnd(name, this.layout);
-    else this.buffer.appendPacked(this.isInTag ? EMPTY_TAG_END : name.endTag);
+    if (expected !== undefined || this.#isPlain() === false) this.#checkEnd(expected);
+    const depth = --this.depth;
+    const name = this.#open[depth];
+    this.scope.unwind(depth);
+    if (this.layout !== undefined) this.#printEnd(name, this.layout);
+    else this.buffer.appendPacked(this.isInTag === true ? EMPTY_TAG_END : name.endTag);
     this.isInTag = false;
     this.output.spill();
   }
@@ -114,23 +106,11 @@ export class Markup {
   }
 
   text(text: string): void {
-    const { escaper, isInTag, layout, buffer } = this;
-    if (this.#open.length === 0) this.#topText(escaper.valid(text));
-    else if (layout && !(isInTag && this.#printsOnlyIndentation && layout.acceptsText(true))) {
-      this.#laidOutText(escaper.valid(text));
-    } else {
-      // Nothing is printed before the text, so it can be checked as it is written.
-      const start = buffer.length;
-      if (isInTag) {
-        this.checkTag?.();
-        buffer.appendByte(GREATER_THAN);
-      }
-      escaper.write(text, escaper.contexts.text, start);
+    if (this.#isPlain() === false) this.#anyText(text);
+    else {
+      const { escaper } = this;
+      escaper.write(this.isInTag === true ? TAG_END : NOTHING, text, escaper.contexts.text);
       this.isInTag = false;
-      if (layout) {
-        layout.enter();
-        if (buffer.length > start + 1) layout.beforeText();
-      }
       this.output.spill();
     }
   }
@@ -217,7 +197,7 @@ export class Markup {
 
   /** Makes way for a node that is neither an element nor text. */
   beginLeaf(): void {
-    if (this.#open.length === 0) this.prolog.beforeTopNode();
+    if (this.depth === 0) this.prolog.beforeTopNode();
     else this.forceEndTag();
     this.layout?.beforeMarkup();
   }
@@ -231,7 +211,7 @@ export class Markup {
   /** Checks that the document is complete, and takes no more of it. */
   end(): void {
     if (this.#hasEnded) return;
-    if (this.#open.length > 0) {
+    if (this.depth > 0) {
       this.fail("unclosed-element", `The element ${show(this.openName.text)} is still open`);
     }
     this.prolog.checkOutsideDoctype();
@@ -256,6 +236,52 @@ export class Markup {
 
   toString(): string {
     return joinText(this.output.toString(), this.layout?.blanks ?? "");
+  }
+
+  /** Whether an element is open, and neither a printer nor the DTD has a say in what comes next. */
+  #isPlain(): boolean {
+    return this.layout === undefined && this.checkTag === undefined && this.depth > 0;
+  }
+
+  #beginElement(name: Name, isMixed: boolean): void {
+    if (this.depth === 0) this.#beginTopElement();
+    else if (this.isInTag) this.#closeTag();
+    const { layout } = this;
+    if (layout) {
+      layout.beforeMarkup();
+      layout.beginParent(isMixed || this.prolog.isMixed(name));
+    }
+  }
+
+  #checkEnd(expected: string | undefined): void {
+    if (this.depth === 0) {
+      this.checkNotEnded();
+      this.fail("mismatched-end-tag", "No element is open");
+    }
+    const { text } = this.openName;
+    if (expected !== undefined && expected !== text) {
+      this.fail("mismatched-end-tag", `The open element is ${show(text)}, not ${show(expected)}`);
+    }
+    if (this.isInTag) this.checkTag?.();
+  }
+
+  #anyText(text: string): void {
+    const { escaper, isInTag, layout, buffer } = this;
+    if (this.depth === 0) this.#topText(escaper.valid(text));
+    else if (layout && !(isInTag && this.#printsOnlyIndentation && layout.acceptsText(true))) {
+      this.#laidOutText(escaper.valid(text));
+    } else {
+      // Nothing is printed before the text, so it can be checked as it is written.
+      const start = buffer.length;
+      if (isInTag) this.checkTag?.();
+      escaper.write(isInTag ? TAG_END : NOTHING, text, escaper.contexts.text);
+      this.isInTag = false;
+      if (layout) {
+        layout.enter();
+        if (buffer.length > start + 1) layout.beforeText();
+      }
+      this.output.spill();
+    }
   }
 
   #beginTopElement(): void {
@@ -298,7 +324,7 @@ export class Markup {
   }
 
   #checkTextIsAllowed(): void {
-    if (this.#open.length > 0) return;
+    if (this.depth > 0) return;
     this.checkNotEnded();
     this.prolog.checkOutsideDoctype();
     if (this.settings.fragment) return;
@@ -324,7 +350,7 @@ export class Markup {
     // At the very start, a reader would take U+FEFF for a byte order mark.
     const startsWithMark = text[0] === "\uFEFF";
     if (startsWithMark) this.buffer.append("&#65279;");
-    this.escaper.write(startsWithMark ? text.slice(1) : text, this.escaper.contexts.text);
+    this.escaper.write(NOTHING, startsWithMark ? text.slice(1) : text, this.escaper.contexts.text);
     this.endLeaf();
   }
 
@@ -334,7 +360,7 @@ export class Markup {
       return;
     }
     this.#beginCharacters();
-    this.escaper.write(text, this.escaper.contexts.text);
+    this.escaper.write(NOTHING, text, this.escaper.contexts.text);
     this.endLeaf();
   }
 
@@ -346,7 +372,7 @@ export class Markup {
       this.fail("late-text", reason);
     }
     if (this.isInTag) this.#closeTag();
-    else if (this.#open.length === 0) {
+    else if (this.depth === 0) {
       this.prolog.beforeTopNode();
       this.hasContent = true;
     }

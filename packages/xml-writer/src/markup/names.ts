@@ -33,13 +33,15 @@ export class Name {
   readonly declaredPrefix: string | undefined;
   readonly hasColon: boolean;
   readonly isXmlSpace: boolean;
+  /** Whether it has no colon and declares nothing, so that an attribute of this name is only data. */
+  readonly isOrdinary: boolean;
   /** The number of the last tag that had it as an attribute. */
   lastTag = 0;
   /** The name that was asked for after this one last time. */
   successor: Name | undefined = undefined;
-  readonly tagStart: Packed;
-  readonly endTag: Packed;
-  readonly attributeStart: Packed;
+  declare readonly tagStart: Packed;
+  declare readonly endTag: Packed;
+  declare readonly attributeStart: Packed;
 
   /** Without namespaces, every name is allowed and is local as a whole. */
   constructor(text: string, hasNamespaces = true) {
@@ -52,6 +54,7 @@ export class Name {
     this.localName = text.slice(colon + 1);
     if (this.prefix === "xmlns") this.declaredPrefix = this.localName;
     else this.declaredPrefix = hasNamespaces && text === "xmlns" ? "" : undefined;
+    this.isOrdinary = !this.hasColon && text !== "xmlns";
     [this.tagStart, this.endTag, this.attributeStart] = packedMarkup(text);
   }
 }
@@ -74,12 +77,8 @@ export class Names {
   /** Any name that XML allows. */
   get(text: string): Name {
     // Records repeat their names in the same order, so one comparison mostly saves the look-up.
-    const last = this.#last;
-    let name = last.successor;
-    if (name === undefined || name.text !== text) {
-      name = this.#names.get(text) ?? this.#add(text);
-      last.successor = name;
-    }
+    const guess = this.#last.successor;
+    const name = guess !== undefined && guess.text === text ? guess : this.#find(text);
     this.#last = name;
     return name;
   }
@@ -87,8 +86,7 @@ export class Names {
   /** A name that Namespaces in XML allows too. */
   qualified(text: string): Name {
     const name = this.get(text);
-    if (name.isQualified) return name;
-    return this.#fail("invalid-name", `${show(text)} is not of the form "name" or "prefix:name"`);
+    return name.isQualified === true ? name : this.#refuse(text);
   }
 
   /** Bounds the table. Repeats are found by identity, so call this only between tags. */
@@ -97,6 +95,16 @@ export class Names {
     this.#names.clear();
     this.#last = new Name("");
     this.#isFull = false;
+  }
+
+  #find(text: string): Name {
+    const name = this.#names.get(text) ?? this.#add(text);
+    this.#last.successor = name;
+    return name;
+  }
+
+  #refuse(text: string): never {
+    return this.#fail("invalid-name", `${show(text)} is not of the form "name" or "prefix:name"`);
   }
 
   #add(text: string): Name {

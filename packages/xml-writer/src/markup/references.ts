@@ -1,3 +1,4 @@
+import { NOTHING } from "../output/packed.js";
 import type { Context } from "./contexts.js";
 import type { Markup } from "./markup.js";
 
@@ -11,7 +12,7 @@ export function checkParts({ escaper, names }: Markup, parts: Parts): Parts {
 
 export function writeParts({ escaper, buffer }: Markup, parts: Parts, context: Context): void {
   parts.forEach((part, index) => {
-    if (index % 2 === 0) escaper.write(part, context);
+    if (index % 2 === 0) escaper.write(NOTHING, part, context);
     else buffer.append(`&${part};`);
   });
 }

@@ -1,5 +1,5 @@
 import { show } from "../errors.js";
-import { writeAttribute, writeAttributeParts } from "./attribute.js";
+import { copyAttribute, writeAttribute, writeAttributeParts } from "./attribute.js";
 import { ExpandedNames } from "./expanded-names.js";
 import type { Markup } from "./markup.js";
 import type { Name } from "./names.js";
@@ -8,18 +8,18 @@ import { type Binding, declarationProblem, XML_NAMESPACE, XMLNS_NAMESPACE } from
 
 /** Writes start tags, so that no attribute repeats and each name has the namespace meant for it. */
 export class StartTag {
-  readonly #markup: Markup;
+  declare private readonly markup: Markup;
   /** Counts tags. Names and bindings are stamped with it, so nothing is cleared between tags. */
   #number = 0;
   readonly #prefixedNames = new ExpandedNames();
 
   constructor(markup: Markup) {
-    this.#markup = markup;
+    this.markup = markup;
   }
 
   /** Begins a tag with no regard for namespaces. */
   open(name: Name, isMixed: boolean): void {
-    const markup = this.#markup;
+    const { markup } = this;
     markup.openTag(name, isMixed);
     markup.names.trim();
     this.forgetAttributes();
@@ -42,7 +42,7 @@ export class StartTag {
 
   /** Begins an element in `uri`, and declares that if need be. */
   startIn(uri: string, given: Name, isMixed: boolean): void {
-    const { scope, names, escaper } = this.#markup;
+    const { scope, names, escaper } = this.markup;
     const name = uri === XML_NAMESPACE && !given.prefix ? names.get(`xml:${given.text}`) : given;
     const binding = scope.lookup(name.prefix);
     if (binding?.uri === uri && (uri !== "" || name.prefix === "")) {
@@ -58,41 +58,42 @@ export class StartTag {
 
   /** Adds an attribute that takes the namespace which its prefix has. */
   attribute(name: Name, value: string): void {
-    this.#checkIsOpen();
-    if (name.declaredPrefix !== undefined) this.#declaration(name, name.declaredPrefix, value);
-    else if (name.prefix === "") this.write(name, value);
-    else this.#prefixed(name, this.#bindingOf(name, "writeAttributeNS"), value);
+    const { markup } = this;
+    const mayBeCopied =
+      name.isOrdinary === true && name.lastTag !== this.#number && markup.isInTag === true;
+    if (mayBeCopied && copyAttribute(markup, name, value) === true) name.lastTag = this.#number;
+    else this.#anyAttribute(name, value);
   }
 
   /** Adds an attribute in `uri`, under another prefix if its own is missing or taken. */
   attributeIn(uri: string, name: Name, value: string): void {
     this.#checkIsOpen();
-    const binding = name.prefix === "" ? undefined : this.#markup.scope.lookup(name.prefix);
+    const binding = name.prefix === "" ? undefined : this.markup.scope.lookup(name.prefix);
     if (binding?.uri === uri && uri !== "") this.#prefixed(name, binding, value);
     else if (
       name.declaredPrefix === undefined ? uri === "" && !name.prefix : uri === XMLNS_NAMESPACE
     ) {
       this.attribute(name, value);
-    } else this.#rebound(this.#markup.escaper.valid(uri), name, value);
+    } else this.#rebound(this.markup.escaper.valid(uri), name, value);
   }
 
   /** Adds an attribute with no regard for namespaces. */
   write(name: Name, value: string): void {
     if (name.lastTag === this.#number) this.#failRepeated(name);
-    writeAttribute(this.#markup, name, value);
+    writeAttribute(this.markup, name, value);
     this.countAsWritten(name, value);
   }
 
   /** As `write`, with the value spelt as `parts`. */
   writeParts(name: Name, value: string, parts: Parts): void {
-    writeAttributeParts(this.#markup, name, parts);
+    writeAttributeParts(this.markup, name, parts);
     this.countAsWritten(name, value);
   }
 
   /** Notes an attribute that a reader will find, in the tag or among the DTD's defaults. */
   countAsWritten(name: Name, value: string): void {
     name.lastTag = this.#number;
-    if (name.isXmlSpace) this.#markup.layout?.setSpace(value);
+    if (name.isXmlSpace) this.markup.layout?.setSpace(value);
   }
 
   /** Checks the prefix of an attribute that was written with no regard for namespaces. */
@@ -104,7 +105,7 @@ export class StartTag {
 
   /** Writes a declaration that a name of this tag needs. */
   declare(prefix: string, uri: string): Binding {
-    const { names, scope, depth } = this.#markup;
+    const { names, scope, depth } = this.markup;
     this.write(names.get(prefix === "" ? "xmlns" : `xmlns:${prefix}`), uri);
     const binding = scope.bind(prefix, uri, depth);
     binding.isAutomatic = true;
@@ -118,19 +119,19 @@ export class StartTag {
   }
 
   checkDeclaration(prefix: string, uri: string): void {
-    const problem = declarationProblem(prefix, uri, this.#markup.escaper.isXml11);
-    if (problem) this.#markup.fail("invalid-namespace-declaration", problem);
+    const problem = declarationProblem(prefix, uri, this.markup.escaper.isXml11);
+    if (problem) this.markup.fail("invalid-namespace-declaration", problem);
   }
 
   /** As `checkDeclaration`, for a name: even in XML 1.1, its prefix must stand for something. */
   checkNamespace(prefix: string, uri: string): void {
     const problem = declarationProblem(prefix, uri, false);
-    if (problem) this.#markup.fail("invalid-namespace-declaration", problem);
+    if (problem) this.markup.fail("invalid-namespace-declaration", problem);
   }
 
   /** Adds what the DTD supplies to the tag, as a reader will, and checks it like the rest. */
   readonly #checkDefaults = (): void => {
-    const { scope, names, prolog, openName, fail } = this.#markup;
+    const { scope, names, prolog, openName, fail } = this.markup;
     const prefixed: Name[] = [];
     for (const [text, value] of prolog.namespacedDefaults?.get(openName.text) ?? []) {
       const name = names.qualified(text);
@@ -151,7 +152,7 @@ export class StartTag {
   };
 
   #supplyDeclaration(name: Name, prefix: string, uri: string): void {
-    const { scope, depth } = this.#markup;
+    const { scope, depth } = this.markup;
     const binding = scope.lookup(prefix);
     // Saying again what the prefix means keeps the default from moving a name of this tag.
     if (binding && binding.uri !== uri && (this.#isSettled(binding) || (prefix && !uri))) {
@@ -163,8 +164,15 @@ export class StartTag {
     name.lastTag = this.#number;
   }
 
+  #anyAttribute(name: Name, value: string): void {
+    this.#checkIsOpen();
+    if (name.declaredPrefix !== undefined) this.#declaration(name, name.declaredPrefix, value);
+    else if (name.prefix === "") this.write(name, value);
+    else this.#prefixed(name, this.#bindingOf(name, "writeAttributeNS"), value);
+  }
+
   #checkIsOpen(): void {
-    const markup = this.#markup;
+    const { markup } = this;
     if (markup.isInTag) return;
     markup.checkNotEnded();
     markup.fail(
@@ -174,7 +182,7 @@ export class StartTag {
   }
 
   #bindingOf({ prefix, text }: Name, remedy: string): Binding {
-    const { scope, fail } = this.#markup;
+    const { scope, fail } = this.markup;
     const binding = scope.lookup(prefix);
     if (binding?.uri) return binding;
     const reason = `The prefix of ${show(text)} is not bound; declare it first, or use ${remedy}`;
@@ -183,11 +191,11 @@ export class StartTag {
 
   /** Whether this tag has declared the prefix, or has a name that counts on its meaning. */
   #isSettled(binding: Binding | undefined): binding is Binding {
-    return binding?.lastTag === this.#number || binding?.depth === this.#markup.depth;
+    return binding?.lastTag === this.#number || binding?.depth === this.markup.depth;
   }
 
   #declaration(name: Name, prefix: string, value: string): void {
-    const markup = this.#markup;
+    const { markup } = this;
     const uri = markup.escaper.valid(value);
     this.checkDeclaration(prefix, uri);
     const binding = markup.scope.lookup(prefix);
@@ -226,7 +234,7 @@ export class StartTag {
 
   /** Adds an attribute whose prefix does not stand for `uri` as things are. */
   #rebound(uri: string, name: Name, value: string): void {
-    const { scope, names, escaper, fail, openName } = this.#markup;
+    const { scope, names, escaper, fail, openName } = this.markup;
     if (name.declaredPrefix !== undefined) {
       fail("invalid-namespace-declaration", `${show(name.text)} belongs in ${XMLNS_NAMESPACE}`);
     }
@@ -250,14 +258,14 @@ export class StartTag {
   }
 
   #invent(uri: string): Binding {
-    const number = this.#markup.scope.freeNumber();
+    const number = this.markup.scope.freeNumber();
     const binding = this.declare(`ns${number}`, uri);
     binding.inventedCount = number;
     return binding;
   }
 
   #failRepeated({ text }: Name): never {
-    return this.#markup.fail(
+    return this.markup.fail(
       "duplicate-attribute",
       `The attribute ${show(text)} is already written`,
     );

@@ -1,11 +1,12 @@
-import { PACKED_HEAD, type Packed } from "./packed.js";
+import { PACKED_HEAD, type Packed, storeHead, WORD } from "./packed.js";
+import { lengthOf, unitAt } from "./units.js";
 import { encodeInto, ownCopy, segmentEnd } from "./utf8.js";
 
 // Sizes in bytes. The buffer starts small, so that a short document is cheap.
 const FIRST_CAPACITY = 1024;
 const FULL_CAPACITY = 32 * 1024;
 /** Below this length, copying a string unit by unit beats a native call. */
-export const SHORT_TEXT = 56;
+export const SHORT_TEXT = 44;
 /** A long string is encoded in parts of this many units, so that each fits in the buffer. */
 export const SEGMENT_LENGTH = 768;
 
@@ -54,22 +55,16 @@ export class ByteBuffer {
   }
 
   appendPacked(packed: Packed): void {
-    const { size } = packed;
-    const { used, view } = this;
-    if (size > PACKED_HEAD || used + PACKED_HEAD > this.#capacity) {
+    const { used } = this;
+    if (packed.size > PACKED_HEAD || used + PACKED_HEAD > this.#capacity) {
       this.#appendPackedInFull(packed);
-      return;
-    }
-    view.setInt32(used, packed.first, true);
-    view.setInt32(used + 4, packed.second, true);
-    view.setInt32(used + 8, packed.third, true);
-    view.setInt32(used + 12, packed.fourth, true);
-    this.used = used + size;
+    } else this.used = storeHead(this.view, used, packed);
   }
 
   append(text: string): void {
-    if (text.length < SHORT_TEXT && this.#appendAscii(text)) return;
-    for (let start = 0; start < text.length; ) {
+    const length = lengthOf(text);
+    if (length < SHORT_TEXT && this.#appendAscii(text, length)) return;
+    for (let start = 0; start < length; ) {
       const end = segmentEnd(text, start, SEGMENT_LENGTH);
       this.reserve(3 * (end - start));
       this.used += encodeInto(text.slice(start, end), this.#bytes.subarray(this.used));
@@ -110,31 +105,29 @@ export class ByteBuffer {
     return this.#pieces.splice(0);
   }
 
-  #appendAscii(text: string): boolean {
-    this.reserve(text.length);
+  #appendAscii(text: string, length: number): boolean {
+    this.reserve(length);
     const { view, used } = this;
-    for (let index = 0; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
+    for (let index = 0; index < length; index++) {
+      const unit = unitAt(text, index);
       if (unit > 0x7f) return false;
       view.setUint8(used + index, unit);
     }
-    this.used = used + text.length;
+    this.used = used + length;
     return true;
   }
 
-  #appendPackedInFull({ size, first, second, third, fourth, rest }: Packed): void {
+  #appendPackedInFull({ size, first, second, rest }: Packed): void {
     if (typeof rest === "string") {
       this.append(rest);
       return;
     }
     this.reserve(size + PACKED_HEAD);
     const { view, used } = this;
-    view.setInt32(used, first, true);
-    view.setInt32(used + 4, second, true);
-    view.setInt32(used + 8, third, true);
-    view.setInt32(used + 12, fourth, true);
+    view.setFloat64(used, first, true);
+    view.setFloat64(used + WORD, second, true);
     for (let index = 0; index < rest.length; index++) {
-      view.setInt32(used + PACKED_HEAD + 4 * index, rest[index], true);
+      view.setFloat64(used + PACKED_HEAD + WORD * index, rest[index], true);
     }
     this.used = used + size;
   }

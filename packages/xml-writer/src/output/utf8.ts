@@ -1,4 +1,5 @@
 import { TextFeed } from "@scan/lexers";
+import { lengthOf } from "./units.js";
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -91,17 +92,18 @@ const ballast = /* @__PURE__ */ new Map<0, unknown>();
 
 /**
  * As `ownCopy`, for one of a long run of chunks. V8 frees dead buffers when its young heap fills up,
- * and writing puts next to nothing there, so without ballast 30 MB of them would pile up.
+ * and writing puts next to nothing there, so without ballast 30 MB of them would pile up. A quarter of
+ * the chunk's size is enough; more would push the caller's data out of the processor's cache.
  */
 export function collectableCopy(bytes: Uint8Array): Uint8Array {
-  ballast.set(0, new Array(bytes.length >> 3));
+  ballast.set(0, new Array(bytes.length >> 5));
   return ownCopy(bytes);
 }
 
 /** Where a part of `text` of at most `length` units ends, without splitting a surrogate pair. */
 export function segmentEnd(text: string, start: number, length: number): number {
   const end = start + length;
-  if (end >= text.length) return text.length;
+  if (end >= lengthOf(text)) return lengthOf(text);
   return text.charCodeAt(end) >> 10 === 0x37 && text.charCodeAt(end - 1) >> 10 === 0x36
     ? end - 1
     : end;
