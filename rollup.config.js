@@ -1,9 +1,10 @@
 // Shared by every package: run from the package's folder, it builds its `exports` and its command.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { basename, isAbsolute } from "node:path";
-import terser from "@rollup/plugin-terser";
 import { dts } from "rollup-plugin-dts";
 import esbuild from "rollup-plugin-esbuild";
+import { minify } from "terser";
+import { internalNames } from "./scripts/internal-names.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const modules = Object.values(manifest.exports).flatMap((entry) => entry.default ?? []);
@@ -29,13 +30,31 @@ const disposableLib = {
     text.includes("Symbol.dispose") ? `/// <reference lib="esnext.disposable" />\n${text}` : null,
 };
 
-// The output stays readable. Literals keep hot getters small enough for V8 to inline, and a source
-// that is all ASCII loads faster.
-const inlineConstants = terser({
-  module: true,
+/** A step that runs terser, with options that are worked out when their turn comes. */
+function terserStep(name, options) {
+  const format = { preserve_annotations: true, ascii_only: true, max_line_len: 200 };
+  return {
+    name,
+    renderChunk: (text) => minify(text, { module: true, sourceMap: true, format, ...options() }),
+  };
+}
+
+// Literals keep hot getters small enough for V8 to inline. Terser would spare a constant whose name
+// is short, so this comes first.
+const inlineConstants = terserStep("inline-constants", () => ({
   mangle: false,
   compress: { defaults: false, evaluate: true, reduce_vars: true, unused: true, passes: 2 },
-  format: { beautify: true, indent_level: 2, preserve_annotations: true, ascii_only: true },
+}));
+
+// Source that is short and all ASCII loads faster. Names at the top level stay, for stack traces. A
+// user's bundler shortens those, but not properties, which matter for the size of the parser.
+const nameCache = {};
+let properties = false;
+const shortenNames = terserStep("shorten-names", () => {
+  if (manifest.name === "@scan/xml-cursor") {
+    properties ||= { regex: new RegExp(`^(${internalNames().join("|")})$`), builtins: true };
+  }
+  return { compress: false, mangle: { module: false, toplevel: false, properties }, nameCache };
 });
 
 // Each entry point is bundled alone, since a constant in a shared chunk is no longer inlined. So
@@ -59,6 +78,7 @@ const code = [...modules, ...commands].map((file) => ({
     esbuild({ target: "es2022", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } }),
     noSharedClasses,
     inlineConstants,
+    shortenNames,
     executable,
   ],
   output: { dir: "dist", sourcemap: true, chunkFileNames: "[name].js" },
@@ -100,4 +120,4 @@ const types = {
 
 rmSync("dist", { recursive: true, force: true });
 
-export default modules.length > 0 ? [...code, commonJs, types] : code;
+export default modules.length > 0 ? [types, ...code, commonJs] : code;

@@ -66,12 +66,18 @@ export class CharSwitch extends CharSet {
 }
 
 function parseLiteral(literal: string): Interval {
-  const match = /^\[(.)\.\.(.)\]$/su.exec(literal);
-  const shown = JSON.stringify(literal);
-  if (!match) throw argumentError("bad-range", `Expected one char or "[x..y]", not ${shown}`);
-  const min = codePointOf(match[1]);
-  const max = codePointOf(match[2]);
-  if (min > max) throw argumentError("bad-range", `The range ${shown} starts above its end`);
+  const chars = [...literal];
+  if (literal !== `[${chars[1]}..${chars[4]}]`) {
+    throw argumentError(
+      "bad-range",
+      `Expected one char or "[x..y]", not ${JSON.stringify(literal)}`,
+    );
+  }
+  const min = codePointOf(chars[1]);
+  const max = codePointOf(chars[4]);
+  if (min > max) {
+    throw argumentError("bad-range", `The range ${JSON.stringify(literal)} starts above its end`);
+  }
   return [min, max];
 }
 

@@ -19,9 +19,11 @@ export function bytesToText(bytes: Uint8Array): string {
 export function textToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   let size = 0;
-  for (let at = 0; at < text.length; at++) {
-    const page = text.charCodeAt(at) < FIRST_DIGIT ? text.charCodeAt(at++) - PAGE_ZERO : 0;
-    bytes[size++] = page * DIGITS + text.charCodeAt(at) - FIRST_DIGIT - ROTATION;
+  // This runs once, in the interpreter, where each call counts.
+  for (let at = 0, { length } = text; at < length; ) {
+    let unit = text.charCodeAt(at++);
+    if (unit < FIRST_DIGIT) unit = (unit - PAGE_ZERO) * DIGITS + text.charCodeAt(at++);
+    bytes[size++] = unit - (FIRST_DIGIT + ROTATION);
   }
   return bytes.subarray(0, size);
 }

@@ -1,7 +1,10 @@
 import { KERNEL_TEXT, STRINGS_TEXT } from "./binary.generated.js";
 import { textToBytes } from "./embedding.js";
 
-/** What assembly/index.ts exports. The engine turns booleans into 0 and 1, but not back. */
+/**
+ * What assembly/index.ts exports. The engine turns booleans into 0 and 1, but not back.
+ * @external
+ */
 export interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer };
   loadText(from: number, end: number): number;
@@ -26,7 +29,10 @@ export interface KernelExports {
   ): number;
 }
 
-/** What assembly/host.ts declares. */
+/**
+ * What assembly/host.ts declares.
+ * @external
+ */
 export interface KernelHost {
   describeName(start: number, end: number): number;
   describePrefix(head: number): number;
@@ -35,6 +41,7 @@ export interface KernelHost {
 /** Makes a string of the bytes between two addresses. */
 export type Slicer = (from: number, to: number) => string;
 
+/** @external */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array, options: object) => object;
   Instance: new (module: object, imports: object) => { exports: object };

@@ -91,7 +91,7 @@ export class Kernel {
   describeName(start: number, end: number): number {
     const table = this.#names;
     if (table.isFull || end - start > MAX_NAME_BYTES) return -1;
-    const text = this.text.port.read(start, end, false);
+    const text = this.text.port.read(start, end, this.text.isAscii);
     if (!isXmlName(text)) return -1;
     const id = table.idOf(text);
     return (id << NAME_SHIFT) | (table.names[id].isNamespaced ? NAMESPACED : 0);

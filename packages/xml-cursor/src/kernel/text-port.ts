@@ -13,7 +13,10 @@ const PART_BYTES = 120 * 1024;
 /** Shorter ASCII is made a string by way of UTF-16 before a `TextDecoder` has even started. */
 const LEAST_BYTES_SLICED = NodeBuffer ? 0 : 512;
 
-/** What `toString` of a `Buffer` calls. On a short value, getting there takes half as long again. */
+/**
+ * What `toString` of a `Buffer` calls. On a short value, getting there takes half as long again.
+ * @external
+ */
 interface SlicedBuffer extends Buffer {
   latin1Slice: Slicer;
   ucs2Slice: Slicer;

@@ -1,14 +1,7 @@
-import {
-  caretExcerpt,
-  internalize,
-  isXmlName,
-  isXmlNCName,
-  Scanner,
-  xmlBlankChars,
-  xmlNameChars,
-} from "@scan/core";
+import { caretExcerpt, internalize, isXmlName, isXmlNCName, xmlNameChars } from "@scan/core";
 import { quote, XmlError } from "../errors.js";
 import { XML_NAMESPACE } from "../reader/scope.js";
+import { skipBlanks } from "../tokenizer/units.js";
 
 /** How the names in a path are matched. */
 export interface PathOptions {
@@ -63,30 +56,32 @@ export function testsText({ position, attribute }: Predicate): boolean {
   return !position && !attribute;
 }
 
-/** Parses the part of XPath that can be matched while a document streams by. */
+/**
+ * Parses the part of XPath that can be matched while a document streams by. It does without core's
+ * `Scanner`, which would add a twentieth to the parser's bundle.
+ */
 export class PathParser {
   /** The prefixes that are left to the document, each with the offset of a use. */
   readonly openPrefixes: Map<string, number> = new Map();
   readonly #path: string;
   readonly #options: PathOptions;
-  readonly #scanner: Scanner;
+  #at = 0;
 
   constructor(path: string, options: PathOptions) {
     if (typeof path !== "string") throw new TypeError("The path must be a string");
     this.#path = path;
     this.#options = options;
-    this.#scanner = new Scanner(path);
   }
 
   parse(ofAttributes: boolean): Alternative[] {
     const alternatives: Alternative[] = [];
     do this.#add(alternatives, this.#alternative(ofAttributes));
     while (this.#take("|"));
-    if (!this.#scanner.atEnd) this.#expected("the end");
+    if (this.#at < this.#path.length) this.#expected("the end");
     return alternatives;
   }
 
-  fail(reason: string, offset: number = this.#scanner.position.offset): never {
+  fail(reason: string, offset: number = this.#at): never {
     const column = [...this.#path.slice(0, offset)].length + 1;
     const position = { line: 1, column, offset, file: undefined };
     throw new XmlError("invalid-path", reason, position, caretExcerpt(this.#path, offset));
@@ -113,13 +108,11 @@ export class PathParser {
   }
 
   #predicate(): Predicate {
-    const scanner = this.#scanner;
     const predicate: Predicate = {};
-    scanner.digPeekWhile(xmlBlankChars);
-    const digits = scanner.appendWhile((char) => char >= "0" && char <= "9");
-    if (digits.value) {
-      predicate.position = Number(digits.value) || this.fail("Positions start at 1", digits.offset);
-    } else {
+    const start = this.#skipBlanks();
+    const digits = this.#takeWhile((char) => char >= "0" && char <= "9");
+    if (digits) predicate.position = Number(digits) || this.fail("Positions start at 1", start);
+    else {
       const isSelf = this.#take(".");
       if (this.#take("@")) predicate.attribute = this.#nameTest(true);
       else if (!isSelf) predicate.child = this.#nameTest(false);
@@ -132,19 +125,18 @@ export class PathParser {
 
   #literal(): string {
     const mark = ["'", '"'].find((char) => this.#take(char)) ?? this.#expected("a quoted value");
-    const { value } = this.#scanner.appendWhile((char) => char !== mark);
+    const value = this.#takeWhile((char) => char !== mark);
     return this.#take(mark) ? value : this.#expected("a closing quote");
   }
 
   #nameTest(ofAttribute: boolean): NameTest {
     const { prefixes = {}, asWritten, namespaces = true } = this.#options;
-    this.#scanner.digPeekWhile(xmlBlankChars);
-    const word = this.#scanner.appendWhile((char) => char === "*" || xmlNameChars.has(char));
-    const text = word.value;
+    const start = this.#skipBlanks();
+    const text = this.#takeWhile((char) => char === "*" || xmlNameChars.has(char));
     const colon = namespaces ? text.indexOf(":") : -1;
     const local = text.slice(colon + 1);
     const isName = (namespaces ? isXmlNCName : isXmlName)(local);
-    if (!isName && local !== "*") this.#expected('a name or "*"', word.offset);
+    if (!isName && local !== "*") this.#expected('a name or "*"', start);
     if (text === "*") return {};
 
     const prefix = text.slice(0, Math.max(colon, 0));
@@ -155,16 +147,31 @@ export class PathParser {
     if (Object.hasOwn(prefixes, prefix)) return { localName, uri: prefixes[prefix] || null };
     if (colon < 0) return { localName };
     if (prefix === "xml") return { localName, uri: XML_NAMESPACE };
-    if (!isXmlNCName(prefix)) this.#expected("a name", word.offset);
-    this.openPrefixes.set(prefix, word.offset);
+    if (!isXmlNCName(prefix)) this.#expected("a name", start);
+    this.openPrefixes.set(prefix, start);
     return { localName, prefix, looksUp: true };
   }
 
   /** Drops blanks, and then `char` if that is next. */
   #take(char: string): boolean {
-    const isNext = this.#scanner.digPeekWhile(xmlBlankChars).value === char;
-    if (isNext) this.#scanner.discard();
+    const isNext = this.#path[this.#skipBlanks()] === char;
+    if (isNext) this.#at++;
     return isNext;
+  }
+
+  #takeWhile(test: (char: string) => boolean): string {
+    const start = this.#at;
+    for (const char of this.#path.slice(start)) {
+      if (!test(char)) break;
+      this.#at += char.length;
+    }
+    return this.#path.slice(start, this.#at);
+  }
+
+  /** Returns the offset past them. */
+  #skipBlanks(): number {
+    this.#at = skipBlanks(this.#path, this.#at, this.#path.length);
+    return this.#at;
   }
 
   #add<Part>(parts: Part[], part: Part): void {
@@ -172,7 +179,7 @@ export class PathParser {
     this.fail(`A path can have ${MAX_PARTS} steps, predicates or alternatives at most`);
   }
 
-  #expected(what: string, offset: number = this.#scanner.position.offset): never {
+  #expected(what: string, offset: number = this.#at): never {
     const rest = this.#path.slice(offset);
     this.fail(
       `Expected ${what}, but found ${rest ? quote(rest) : "the end"}; a path looks like "/feed/a:entry[2]" or "item[@id='7']"; for more, use XPath`,

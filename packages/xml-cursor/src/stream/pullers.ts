@@ -14,7 +14,10 @@ interface WebStream {
 /** An async iterable of chunks, such as a Node stream; a web stream; or any synchronous input. */
 export type AsyncXmlInput = AsyncIterable<Chunk> | WebStream | XmlInput;
 
-/** An iterable, with what reading uses of it if it is a Node stream. */
+/**
+ * An iterable, with what reading uses of it if it is a Node stream.
+ * @external
+ */
 interface IterableSource extends Partial<AsyncIterable<Chunk> & Iterable<Chunk>> {
   readonly autoClose?: boolean;
   readonly method?: string | null;
