@@ -1,7 +1,6 @@
 // Compiles the kernel and embeds it in a module, so that it can start without any I/O.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { bytesToText } from "../src/kernel/embedding.js";
 import { PAGES, TABLES } from "../src/kernel/memory.js";
 
 const OUTPUT = "node_modules/.cache/kernel.wasm";
@@ -11,13 +10,14 @@ function compile(compiler: string, args: string): string {
   // The compilers are WebAssembly too, and are done before optimising them would pay.
   const node = ["--liftoff-only", "--enable-source-maps", `node_modules/${compiler}`];
   execFileSync(process.execPath, [...node, ...args.split(" "), "-o", OUTPUT], { stdio: "inherit" });
-  return JSON.stringify(bytesToText(readFileSync(OUTPUT)));
+  // Hex is shorter than Base64 once it is gzipped, as it keeps the repeats in the bytes.
+  return JSON.stringify(readFileSync(OUTPUT, "hex"));
 }
 
 // Warning 112 is about vectors that cross to the host, but also fires for those between files.
 const kernel = compile(
   "assemblyscript/bin/asc.js",
-  `assembly/index.ts --enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`,
+  `assembly/index.ts --enable simd -O3 --converge --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`,
 );
 const strings = compile(
   "binaryen/bin/wasm-as",
@@ -26,5 +26,5 @@ const strings = compile(
 
 writeFileSync(
   "src/kernel/binary.generated.ts",
-  `export const KERNEL_TEXT: string = ${kernel};\nexport const STRINGS_TEXT: string = ${strings};\n`,
+  `export const KERNEL_HEX: string = ${kernel};\nexport const STRINGS_HEX: string = ${strings};\n`,
 );

@@ -1,5 +1,4 @@
-import { KERNEL_TEXT, STRINGS_TEXT } from "./binary.generated.js";
-import { textToBytes } from "./embedding.js";
+import { KERNEL_HEX, STRINGS_HEX } from "./binary.generated.js";
 
 /**
  * What assembly/index.ts exports. The engine turns booleans into 0 and 1, but not back.
@@ -47,10 +46,18 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: object };
 };
 
+/** In Node, a loop of ours would add a tenth to the time that starting takes. */
+function bytesOf(hex: string): Uint8Array {
+  return (
+    globalThis.Buffer?.from(hex, "hex") ??
+    Uint8Array.from(hex.match(/../g) as string[], (pair) => Number.parseInt(pair, 16))
+  );
+}
+
 /** Gives `undefined` where WebAssembly is forbidden, or lacks what the module needs. */
-function instantiate<Exports>(text: string, imports: object): Exports | undefined {
+function instantiate<Exports>(hex: string, imports: object): Exports | undefined {
   try {
-    const module = new WebAssembly.Module(textToBytes(text), { builtins: ["js-string"] });
+    const module = new WebAssembly.Module(bytesOf(hex), { builtins: ["js-string"] });
     return new WebAssembly.Instance(module, imports).exports as Exports;
   } catch {
     return undefined;
@@ -58,10 +65,10 @@ function instantiate<Exports>(text: string, imports: object): Exports | undefine
 }
 
 export function startKernel(host: KernelHost): KernelExports | undefined {
-  return instantiate(KERNEL_TEXT, { host });
+  return instantiate(KERNEL_HEX, { host });
 }
 
 /** Starts assembly/strings.wat on the kernel's memory. */
 export function startUtf16Slicer(kernel: KernelExports): Slicer | undefined {
-  return instantiate<{ slice: Slicer }>(STRINGS_TEXT, { kernel })?.slice;
+  return instantiate<{ slice: Slicer }>(STRINGS_HEX, { kernel })?.slice;
 }
