@@ -9,11 +9,23 @@ const WIDE_UNIT = /[^\0-\xff]/;
 
 /** A store that no writer is using. The collector takes it if none comes for it. */
 let spare: WeakRef<Buffer> | undefined;
+/** Holds each store that is given back until one collection has passed. */
+let reprieve: FinalizationRegistry<Buffer> | undefined;
 
 function borrowStore(): Buffer {
   const store = spare?.deref() ?? Buffer.allocUnsafeSlow(STORE_SIZE);
   spare = undefined;
   return store;
+}
+
+/**
+ * Long texts bring on collections themselves. If the first of those took the store, a program that
+ * writes one text after another would spend half its time on fresh pages.
+ */
+function giveBack(store: Buffer): void {
+  spare = new WeakRef(store);
+  reprieve ??= new FinalizationRegistry(() => {});
+  reprieve.register({}, store);
 }
 
 /** Joins output, which may pass the length of the engine's longest string. */
@@ -75,7 +87,7 @@ export class KeptText {
     if (store) {
       this.#empty(store);
       this.#store = undefined;
-      spare = new WeakRef(store);
+      giveBack(store);
     }
     return this.#head;
   }
