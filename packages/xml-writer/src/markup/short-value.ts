@@ -6,8 +6,6 @@ import { lengthOf, unitAt } from "../output/units.js";
 import { type Context, isNarrow, UNIT_STOPS } from "./contexts.js";
 import { LONGEST_REFERENCE, storeReference } from "./escapes.js";
 
-const ROOM = PACKED_HEAD + LONGEST_REFERENCE * SHORT_TEXT + WORD;
-
 /** For a value that stands in no quotes. */
 export const NO_QUOTE = 0;
 
@@ -24,7 +22,7 @@ export function copyShort(
 ): boolean {
   const length = lengthOf(text);
   if (length >= SHORT_TEXT || lead.size > PACKED_HEAD) return false;
-  buffer.reserve(ROOM);
+  buffer.reserve((PACKED_HEAD + WORD + LONGEST_REFERENCE * length) | 0);
   const { view } = buffer;
   const start = storeHead(view, buffer.used, lead);
   let index = 0;

@@ -5,8 +5,11 @@ import { encodeInto, ownCopy, segmentEnd } from "./utf8.js";
 // Sizes in bytes. The buffer starts small, so that a short document is cheap.
 const FIRST_CAPACITY = 1024;
 const FULL_CAPACITY = 32 * 1024;
-/** Below this length, copying a string unit by unit beats a native call. */
-export const SHORT_TEXT = 44;
+/**
+ * Below this length, copying a string unit by unit beats a call to the platform's encoder. Such a
+ * call takes some 50 ns in Node, and 450 in Chromium.
+ */
+export const SHORT_TEXT: number = /* @__PURE__ */ (() => (globalThis.Buffer ? 44 : 256))();
 /** A long string is encoded in parts of this many units, so that each fits in the buffer. */
 export const SEGMENT_LENGTH = 768;
 
