@@ -5,11 +5,13 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Host, Reply, Runner } from "./protocol.js";
 
 const RUNTIMES = {
-  bun: { title: "Bun", version: "1.5.0", args: ["--no-install"] },
+  // An idle Bun gives its heap back to the system, and takes this long to get the pages again.
+  bun: { title: "Bun", version: "1.5.0", args: ["--no-install"], runIn: 250 },
   deno: {
     title: "Deno",
     version: "2.9.6",
     args: ["run", "--allow-read", "--allow-env", "--allow-sys"],
+    runIn: 0,
   },
 };
 
@@ -59,6 +61,7 @@ export function processHost(folder: string, runtime: "node" | keyof typeof RUNTI
     : { execArgv: ["--expose-gc"] };
   return {
     runtime: other ? `${other.title} ${other.version}` : `Node ${process.versions.node}`,
+    runIn: other?.runIn,
     start: (name) => startWorker(folder, name, options),
     close: async () => {},
   };

@@ -23,6 +23,8 @@ export interface Runner {
 
 /** Starts the contenders of one suite in its runtime. */
 export interface Host {
+  /** The milliseconds of untimed work that a contender needs after it has waited for its turn. */
+  readonly runIn?: number;
   /** The runtime's name and version. */
   readonly runtime: string;
   start(contender: string): Promise<Runner>;

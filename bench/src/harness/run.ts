@@ -101,6 +101,9 @@ async function timeInTurns(
       for (let turn = 0; turn < rounds * share; turn++) {
         for (const trial of trials.filter((one) => one.input === input)) {
           if (turn >= MIN_TURNS && trial.spent > 2 * round * rounds * share) continue;
+          if (host.runIn) {
+            await trial.runner.ask({ action: "time", input, milliseconds: host.runIn });
+          }
           const start = performance.now();
           trial.turns.push(await trial.runner.ask({ action: "time", input, milliseconds: round }));
           trial.spent += performance.now() - start;
