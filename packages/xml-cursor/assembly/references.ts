@@ -49,6 +49,14 @@ function characterReferenceEnd(ampersand: i32): i32 {
   return isXmlChar(point) ? at + 1 : 0;
 }
 
+/** Whether this is `&lt;`, `&gt;`, `&amp;` or `&quot;`. It has no branch that could be guessed wrong. */
+export function isCommonReference(ampersand: i32): bool {
+  const word = load<i32>(ampersand, 1);
+  const isAngle = <i32>((word & 0xffffff) === LT) | <i32>((word & 0xffffff) === GT);
+  const isQuot = <i32>(word === QUOT) & <i32>(byteAt(ampersand + 5) === SEMICOLON);
+  return (isAngle | isQuot | <i32>(word === AMP)) !== 0;
+}
+
 /** Returns the offset past the reference, or 0 if it is of another kind or is malformed. */
 export function builtInReferenceEnd(ampersand: i32): i32 {
   const word = load<i32>(ampersand, 1);

@@ -61,12 +61,14 @@ import {
 } from "./names";
 import { addressOf, convertTape, offsetOf } from "./offsets";
 import { beginTag, bound, isSettled, noteAttribute } from "./pruning";
-import { allowControls, builtInReferenceEnd } from "./references";
+import { allowControls, builtInReferenceEnd, isCommonReference } from "./references";
 import {
   byteAt,
   find,
   findPair,
   isBlank,
+  members64,
+  SKIPPED_TEXT_STOPS,
   skipBlanks,
   skipRun,
   TEXT_STOPS,
@@ -134,21 +136,30 @@ function tagHead(name: i32, kindAndFlags: i32): i32 {
 
 /** Goes on with a text from `from`, where there is something other than markup. */
 function scanUnusualText(start: i32, from: i32): i32 {
+  const stops = v128.load(TEXT_STOPS);
   let head = TEXT;
-  let at = from;
-  for (let byte = byteAt(at); byte !== LESS_THAN; byte = byteAt(at)) {
-    if (byte === GREATER_THAN) {
-      if (load<u16>(at - 2) === TWO_BRACKETS) return 0;
-      at++;
-    } else {
-      if (byte === 0) return giveUp(at);
-      head = TEXT | ESCAPED;
-      at = byte === AMPERSAND ? inline.always(builtInReferenceEnd(at)) : at + 1;
-      if (at === 0) return 0;
+  // Such texts tend to be long. Taking all the stops in a wide block misleads the processor less.
+  let block = from - 64;
+  while (true) {
+    block += 64;
+    for (let found = inline.always(members64(block, stops)); found !== 0; found &= found - 1) {
+      const at = block + <i32>ctz(found);
+      const byte = byteAt(at);
+      if (byte === AMPERSAND) {
+        if (!inline.always(isCommonReference(at)) && builtInReferenceEnd(at) === 0) return 0;
+        head = TEXT | ESCAPED;
+      } else if (byte === LESS_THAN) return inline.always(addText(head, start, at, 0));
+      else if (byte === CARRIAGE_RETURN) head = TEXT | ESCAPED;
+      else if (byte === 0) return giveUp(at);
+      else if (byte === GREATER_THAN && load<u16>(at - 2) === TWO_BRACKETS) return 0;
     }
-    at = inline.always(find(at, TEXT_STOPS));
   }
-  return inline.always(addText(head, start, at, 0));
+}
+
+/** Stands in for `scanText` where no text is kept. */
+function skipText(start: i32): i32 {
+  const stop = inline.always(find(start, SKIPPED_TEXT_STOPS));
+  return byteAt(stop) === LESS_THAN ? stop : scanUnusualText(start, stop);
 }
 
 function scanText(start: i32): i32 {
@@ -158,12 +169,12 @@ function scanText(start: i32): i32 {
     const end = inline.always(skipRun(lineEnd + 1, hasTabs ? TAB : SPACE));
     const width = end - lineEnd - 1;
     if (byteAt(end) === LESS_THAN && width <= MAX_INDENT) {
-      return inline.always(addText(TEXT | INDENT, start, end, (width << 1) | <i32>hasTabs));
+      return inline.always(add(TEXT | INDENT, start, end, (width << 1) | <i32>hasTabs));
     }
   }
   const stop = inline.always(find(start, TEXT_STOPS));
   if (byteAt(stop) !== LESS_THAN) return scanUnusualText(start, stop);
-  return inline.always(addText(TEXT, start, stop, 0));
+  return inline.always(add(TEXT, start, stop, 0));
 }
 
 /** Stands in for the end of `scanAttribute`, from the end of the name, on any value. */
@@ -337,7 +348,7 @@ export function scan(
   let next = 0;
   do {
     if (byteAt(at) !== LESS_THAN) {
-      next = inline.always(scanText(at));
+      next = withText ? inline.always(scanText(at)) : inline.always(skipText(at));
       if (next === 0) break;
       at = next;
     }

@@ -10,6 +10,11 @@ export const TEXT_STOPS = memory.data<u8>(
   [0, 1, 1, 1, 1, 1, 0x26, 1, 1, 1, 1, 1, 0x3c, 0x0d, 0x3e, 1],
   16,
 );
+/** The same but for CR, which matters only to a text that is kept. */
+export const SKIPPED_TEXT_STOPS = memory.data<u8>(
+  [0, 1, 1, 1, 1, 1, 0x26, 1, 1, 1, 1, 1, 0x3c, 1, 0x3e, 1],
+  16,
+);
 /** `"`, `&`, `'`, tab, LF, `<` and CR. */
 export const VALUE_STOPS = memory.data<u8>(
   [0, 1, 0x22, 1, 1, 1, 0x26, 0x27, 1, 0x09, 0x0a, 1, 0x3c, 0x0d, 1, 1],
@@ -39,9 +44,18 @@ export function sameBytes(first: v128, second: v128): i32 {
 }
 
 /** A bit for each of the sixteen bytes from `at` that is in `set`. */
-export function members(at: i32, set: v128): i32 {
+function members(at: i32, set: v128): i32 {
   const bytes = v128.load(at);
   return sameBytes(i8x16.swizzle(set, v128.and(bytes, i8x16.splat(0x0f))), bytes);
+}
+
+export function members32(at: i32, set: v128): u32 {
+  return inline.always(members(at, set)) | (inline.always(members(at + 16, set)) << 16);
+}
+
+export function members64(at: i32, set: v128): u64 {
+  const high = <u64>inline.always(members32(at + 32, set));
+  return (high << 32) | inline.always(members32(at, set));
 }
 
 /** Finds a member of the set at the address `stops`. */
@@ -69,10 +83,16 @@ export function findInName(from: i32): i32 {
   return at + ctz(found);
 }
 
+/** A bit for each of the 32 bytes from `at` that is `byte`. */
+export function matches32(at: i32, byte: i32): i32 {
+  const wanted = i8x16.splat(<i8>byte);
+  return sameBytes(v128.load(at), wanted) | (sameBytes(v128.load(at, 16), wanted) << 16);
+}
+
 /** Whether `byte` stands between two addresses. */
 export function holdsByte(from: i32, to: i32, byte: i32): bool {
-  for (let at = from; at < to; at += 16) {
-    const found = i8x16.bitmask(inline.always(equalTo(v128.load(at), byte)));
+  for (let at = from; at < to; at += 32) {
+    const found = inline.always(matches32(at, byte));
     if (found !== 0) return at + ctz(found) < to;
   }
   return false;

@@ -2,7 +2,7 @@
 import { AMPERSAND, CARRIAGE_RETURN, LINE_FEED, SPACE } from "../src/ascii";
 import { UTF8 } from "../src/kernel/memory";
 import { allowControls, builtInReferenceEnd, referencedPoint } from "./references";
-import { byteAt, members } from "./search";
+import { byteAt, members32 } from "./search";
 
 /** Writes a code point above ASCII as UTF-8, and returns the address past it. */
 function writeSequence(at: i32, point: i32): i32 {
@@ -26,8 +26,7 @@ export function unescapeValue(from: i32, to: i32, isAttribute: bool): i32 {
   while (at < to) {
     v128.store(end, v128.load(at));
     v128.store(end, v128.load(at, 16), 16);
-    const found =
-      inline.always(members(at, escapes)) | (inline.always(members(at + 16, escapes)) << 16);
+    const found = inline.always(members32(at, escapes));
     // A branch, unlike a count, lets the processor start on the next step at once.
     if (found === 0) {
       at += 32;

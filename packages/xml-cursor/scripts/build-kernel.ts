@@ -17,7 +17,7 @@ function compile(compiler: string, args: string): string {
 // Warning 112 is about vectors that cross to the host, but also fires for those between files.
 const kernel = compile(
   "assemblyscript/bin/asc.js",
-  `assembly/index.ts --enable simd -O3 --converge --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`,
+  `assembly/index.ts --enable simd -O3 --noAssert --runtime stub --use abort= --disableWarning 112 --initialMemory ${PAGES} --memoryBase ${TABLES}`,
 );
 const strings = compile(
   "binaryen/bin/wasm-as",
