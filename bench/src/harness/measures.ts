@@ -39,10 +39,12 @@ export function processTime(
   args: readonly string[],
   runs: number,
 ): { value: number; output: string } {
+  // With this set, Node reads certificates as it starts, whatever the program is.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   let output = "";
   const times = Array.from({ length: runs }, () => {
     const start = performance.now();
-    const child = spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 28 });
+    const child = spawnSync(command, args, { env, encoding: "utf8", maxBuffer: 2 ** 28 });
     if (child.error) throw child.error;
     if (child.status !== 0) throw new Error(`${command} failed: ${child.stderr || child.stdout}`);
     output = child.stdout;
