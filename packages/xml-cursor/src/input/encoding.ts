@@ -44,7 +44,8 @@ function sniff(head: Uint8Array, ended: boolean, codecs: Codecs | undefined): st
   if (head[0] > SPACE && (head[0] !== LESS_THAN || head[1] !== QUESTION_MARK)) return "utf-8";
   const limit = Math.min(head.length, SNIFF_LENGTH);
   let end = 0;
-  while (end < limit && head[end] === lastOpening[end]) end++;
+  const sharedLimit = Math.min(limit, lastOpening.length);
+  while (end < sharedLimit && head[end] === lastOpening[end]) end++;
   if (end === lastOpening.length && head[end] === GREATER_THAN) return labelled(lastLabel, codecs);
   while (end < limit && head[end] !== GREATER_THAN) end++;
   if (end === head.length && !ended) return undefined;

@@ -94,7 +94,7 @@ function checkPrefixedAttributes(tag: CheckedTag): void {
   for (let index = 0; index < count; index++) {
     const name = tag.attributeName(index);
     if (!name.isNamespaced || name.declaresNamespace) continue;
-    if (name.scopeId !== tag.scope.top.id) checkName(tag, name, tag.attributeStart(index));
+    if (name.scopeId !== tag.scope.id) checkName(tag, name, tag.attributeStart(index));
     firstPrefix ??= name.prefix;
     mixesPrefixes ||= name.prefix !== firstPrefix;
   }
@@ -110,6 +110,6 @@ export function enterScope(tag: CheckedTag, name: Name, hasNamespacedAttributes:
   if (scope.top.depth > parentDepth) scope.unwindTo(parentDepth);
   const hasPrefixes = hasNamespacedAttributes && declareNamespaces(tag);
   if (tag.isReplay) return;
-  if (name.scopeId !== scope.top.id) checkName(tag, name, tag.start + 1);
+  if (name.scopeId !== scope.id) checkName(tag, name, tag.start + 1);
   if (hasPrefixes) checkPrefixedAttributes(tag);
 }

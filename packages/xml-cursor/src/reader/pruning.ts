@@ -24,8 +24,8 @@ export function pruningFor(reader: Reader): Pruning {
         source.dtd?.rules.size ||
         openCount + MAX_RECORDS > source.limits.depth;
       scope.unwindTo(openCount);
-      if (scope.top.id !== bindingId) {
-        bindingId = scope.top.id;
+      if (scope.id !== bindingId) {
+        bindingId = scope.id;
         answers.clear();
         scopeId = lastScopeId = (lastScopeId % 2 ** 30) + 1;
       }

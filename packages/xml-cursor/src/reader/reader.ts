@@ -290,9 +290,8 @@ export class Reader extends Recovery {
     if (this.hasNamespaces) {
       enterScope(this, name, (head & NAMESPACED) !== 0 || rules?.hasNamespacedDefault === true);
     }
-    const { depth, id } = this.scope.top;
-    this.#plainLevel = Math.max(1, depth - this.outerDepth);
-    this.#plainScopeId = this.hasNamespaces && !this.isReplay ? id : ANY_SCOPE;
+    this.#plainLevel = Math.max(1, this.scope.top.depth - this.outerDepth);
+    this.#plainScopeId = this.hasNamespaces && !this.isReplay ? this.scope.id : ANY_SCOPE;
   }
 
   /** Moves to the start tag at `at`. */

@@ -15,7 +15,7 @@ export function copyQuickRecords(
 ): void {
   const { words, next: to, segment } = reader.tape;
   const { names: tapeNames, strings } = segment;
-  names.use(tapeNames, reader.scope.top.id);
+  names.use(tapeNames, reader.scope.id);
   for (let at = from; at < to; at += Tape.RECORD_WORDS) {
     const head = words[at];
     const kind = head & Tape.KIND_MASK;

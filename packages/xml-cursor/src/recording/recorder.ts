@@ -136,7 +136,7 @@ export class Recorder {
     const reader = this.#reader;
     const names = this.#names;
     const { namespaceURI } = view;
-    names.use(reader.tape.segment.names, reader.scope.top.id);
+    names.use(reader.tape.segment.names, reader.scope.id);
     const key = 2 * (reader.head >>> Tape.NAME_SHIFT);
     let id = names.known(key);
     if (id < 0) id = names.learn(key, namespaceURI);
