@@ -3,38 +3,50 @@ import { readdirSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import ts from "typescript";
 
-/** A member of a public class, or a type that describes an object from elsewhere. */
+/** On a member of a public class, or on a type that describes an object from elsewhere. */
 const KEEPING_TAGS = ["internal", "external"];
 
-function isKept(node) {
+/** These have so many names that only those in use are kept. */
+const NODE_TYPES = /\/node_modules\/(?:@types\/node|undici-types)\//;
+
+function isOwn(node) {
+  return resolve(node.getSourceFile().fileName).startsWith(resolve("src") + sep);
+}
+
+function isTagged(node) {
   return ts.getJSDocTags(node).some(({ tagName }) => KEEPING_TAGS.includes(tagName.text));
 }
 
-/** Adds the names of the members that are declared below `node` to `own`, or else to `kept`. */
-function collect(node, own, kept) {
-  const names = own === kept || isKept(node) ? kept : own;
-  if ((ts.isClassElement(node) || ts.isTypeElement(node)) && node.name?.text) {
-    names.add(node.name.text);
-  }
-  // It may be used as a key.
-  if (ts.isStringLiteral(node)) kept.add(node.text);
-  ts.forEachChild(node, (child) => collect(child, names, kept));
-}
-
-/**
- * The members that are declared in `src`, and neither in the types in `dist` nor in any library that
- * the source can use. Run it from the package's folder, once those types are built.
- */
-export function internalNames() {
-  const config = ts.readConfigFile("tsconfig.json", ts.sys.readFile).config;
+/** The source, the types that have been built from it, and the libraries that they use. */
+function loadProgram() {
+  const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve("."));
   const types = readdirSync("dist").filter((file) => file.endsWith(".d.cts"));
   const roots = [...fileNames, ...types.map((file) => resolve("dist", file))];
-  const program = ts.createProgram(roots, options, ts.createCompilerHost(options, true));
+  return ts.createProgram(roots, options, ts.createCompilerHost(options, true));
+}
+
+/** The members that only `src` knows. Run it from the package's folder, once its types are built. */
+export function internalNames() {
+  const program = loadProgram();
+  const checker = program.getTypeChecker();
   const own = new Set();
   const kept = new Set();
-  for (const file of program.getSourceFiles()) {
-    collect(file, resolve(file.fileName).startsWith(resolve("src") + sep) ? own : kept, kept);
+
+  function visit(node, outerNames) {
+    const names = isTagged(node) ? kept : outerNames;
+    if (ts.isClassElement(node) || ts.isTypeElement(node)) names.add(node.name?.text);
+    // A string may be used as a key.
+    else if (ts.isStringLiteral(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);
+    else if (ts.isPropertyAccessExpression(node)) {
+      const { declarations } = checker.getSymbolAtLocation(node.name) ?? {};
+      if (!declarations?.every(isOwn)) kept.add(node.name.text);
+    }
+    ts.forEachChild(node, (child) => visit(child, names));
   }
-  return [...own].filter((name) => !kept.has(name) && !name.startsWith("#"));
+
+  for (const file of program.getSourceFiles()) {
+    if (!NODE_TYPES.test(file.fileName)) visit(file, isOwn(file) ? own : kept);
+  }
+  return [...own].filter((name) => name && !kept.has(name) && !name.startsWith("#"));
 }

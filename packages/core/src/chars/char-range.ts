@@ -54,5 +54,6 @@ function span(chars: Iterable<string | number>): Interval {
 
 /** The interval that a range, a char or a code point stands for. */
 export function intervalOf(member: CharRange | string | number): Interval {
-  return member instanceof CharRange ? [member.min, member.max] : span([member]);
+  // Naming the class here would bring it into every bundle that has a set of XML's.
+  return member instanceof CharSet && "min" in member ? [member.min, member.max] : span([member]);
 }
