@@ -1,9 +1,13 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { median } from "./results.js";
 
 /** The most memory that this process has had resident so far, in MB. */
 export function peakRss(): number {
-  return (process.resourceUsage().maxRSS * 1024) / 1e6;
+  // On Linux, `maxRSS` is never less than what the parent had when it started this process.
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  const kibibytes = /VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
+  return (Number(kibibytes) * 1024) / 1e6;
 }
 
 function liveMemory(): number {
