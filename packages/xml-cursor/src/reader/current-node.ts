@@ -147,7 +147,7 @@ export abstract class CurrentNode {
 
   attributeName(index: number): Name {
     return this.isWritten(index)
-      ? this.names[this.words[this.attributeRecord(index)] >> NAME_SHIFT]
+      ? this.names[this.words[this.attributeRecord(index)] >>> NAME_SHIFT]
       : this.#suppliedAttribute(index).name;
   }
 

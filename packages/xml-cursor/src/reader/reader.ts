@@ -97,7 +97,7 @@ export class Reader extends Recovery {
   get otherName(): string {
     const { kind } = this;
     if (kind === ELEMENT_END) return this.element.text;
-    if (kind === INSTRUCTION) return this.names[this.head >> NAME_SHIFT].text;
+    if (kind === INSTRUCTION) return this.names[this.head >>> NAME_SHIFT].text;
     return kind === DOCTYPE ? (this.tokenizer.source.dtd?.name as string) : "";
   }
 
@@ -170,7 +170,7 @@ export class Reader extends Recovery {
   /** Opens the element if the record is a start tag that needs nothing else. */
   #opensQuickly(head: number): boolean {
     if ((head & (KIND_MASK | NAMESPACED)) !== this.#quickTag) return false;
-    const name = this.names[head >> NAME_SHIFT];
+    const name = this.names[head >>> NAME_SHIFT];
     if (!this.#isPlain(name)) return false;
     this.open[this.openCount++] = name;
     this.startName = name.text;
@@ -196,7 +196,7 @@ export class Reader extends Recovery {
       const head = words[at];
       let size = RECORD_WORDS;
       if ((head & (KIND_MASK | NAMESPACED)) === ELEMENT_START) {
-        const name = names[head >> NAME_SHIFT];
+        const name = names[head >>> NAME_SHIFT];
         if (!this.#isPlain(name)) break;
         if (this.#quickTag === NO_KIND && !this.#skipsAdjusting(name)) break;
         open[this.openCount++] = name;
@@ -282,7 +282,7 @@ export class Reader extends Recovery {
 
   #openElement(head: number): void {
     const { openCount } = this;
-    const name = this.names[head >> NAME_SHIFT];
+    const name = this.names[head >>> NAME_SHIFT];
     if (openCount === 0 || openCount >= this.#maxOpen) this.#checkLevel(name);
     this.#push(name);
     const rules = this.#rules?.get(name.text);

@@ -72,7 +72,7 @@ export abstract class Recovery extends CurrentNode {
   /** Takes the end tag that is next, and returns whether that gave a node. */
   protected closeElement(head: number): boolean {
     const { open, openCount, tape } = this;
-    const { text } = this.names[head >> NAME_SHIFT];
+    const { text } = this.names[head >>> NAME_SHIFT];
     const expected = openCount > 0 ? open[openCount - 1].text : undefined;
     let closes = text === expected;
     if (!closes && !this.#isClosing) {
