@@ -210,6 +210,8 @@ export class Reader extends Recovery {
       at += size;
     }
     tape.next = at;
+    // An error handler may look at the node before the next step has left it.
+    if (this.kind === ELEMENT_START) this.startName = this.element.text;
   }
 
   /** Does what adjusting a plain tag would if it is only skipped, unless that takes the DTD. */
@@ -281,10 +283,14 @@ export class Reader extends Recovery {
   }
 
   #openElement(head: number): void {
-    const { openCount } = this;
+    const { at, openCount } = this;
     const name = this.names[head >>> NAME_SHIFT];
     if (openCount === 0 || openCount >= this.#maxOpen) this.#checkLevel(name);
-    this.#push(name);
+    this.head = head;
+    this.open[this.openCount++] = name;
+    this.startName = name.text;
+    this.writtenCount = this.knownCount = this.words[at + EXTRA];
+    this.tape.next = at + RECORD_WORDS * (1 + this.writtenCount);
     const rules = this.#rules?.get(name.text);
     if (this.#quickTag === NO_KIND) this.#adjustTag(rules);
     if (this.hasNamespaces) {
@@ -292,16 +298,6 @@ export class Reader extends Recovery {
     }
     this.#plainLevel = Math.max(1, this.scope.top.depth - this.outerDepth);
     this.#plainScopeId = this.hasNamespaces && !this.isReplay ? this.scope.id : ANY_SCOPE;
-  }
-
-  /** Moves to the start tag at `at`. */
-  #push(name: Name): void {
-    const { tape, at } = this;
-    this.head = tape.words[at];
-    this.open[this.openCount++] = name;
-    this.startName = name.text;
-    this.writtenCount = this.knownCount = tape.words[at + EXTRA];
-    tape.next = at + RECORD_WORDS * (1 + this.writtenCount);
   }
 
   /** Gives the current start tag what the DTD says of it, and notes its `xml:space`. */
