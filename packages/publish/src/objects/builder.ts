@@ -1,4 +1,5 @@
 import type { NodeKind, NodeView } from "@scan/xml-cursor";
+import { isBlank } from "../types/spellings.js";
 import { Entries } from "./entries.js";
 import { type Key, Keys } from "./keys.js";
 import { type ObjectOptions, refuseOption } from "./options.js";
@@ -25,16 +26,6 @@ class Frame {
   inner: Frame | undefined = undefined;
 
   constructor(readonly outer: Frame | undefined) {}
-}
-
-const SPACE = 0x20;
-
-function isBlank(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit !== SPACE && unit !== 0x0a && unit !== 0x09 && unit !== 0x0d) return false;
-  }
-  return true;
 }
 
 /** Builds plain values from nodes. It keeps its own stack, so it can stop and go on at any node. */

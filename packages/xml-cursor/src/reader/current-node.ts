@@ -106,7 +106,7 @@ export abstract class CurrentNode {
 
   /** The node's source, with its delimiters. */
   get source(): string {
-    return this.#isImplied ? "" : this.#cut(this.at);
+    return this.#isImplied ? "" : this.#range(this.at);
   }
 
   /** The first unit of that source. */
@@ -194,20 +194,24 @@ export abstract class CurrentNode {
     this.writtenCount = 0;
   }
 
-  /** The text from a record's START to its END. */
+  /** Stands in for `#range` and `handOut`, once values can simply be slices. */
   #cut(record: number): string {
     const { words } = this;
     const text = this.#text;
-    const start = words[record + START];
-    const end = words[record + END];
-    return text === undefined ? this.#slice(start, end) : text.slice(start, end);
+    return text === undefined
+      ? this.handOut(this.#range(record))
+      : text.slice(words[record + START], words[record + END]);
+  }
+
+  /** The text from a record's START to its END. */
+  #range(record: number): string {
+    return this.#slice(this.words[record + START], this.words[record + END]);
   }
 
   #slice(start: number, end: number): string {
     const { window, frame } = this.tape.segment;
     const value = (frame?.text ?? window).slice(start, end);
-    if (this.#detaches) return detach(value);
-    this.#text = frame?.text ?? window.decoded;
+    if (!this.#detaches) this.#text = frame?.text ?? window.decoded;
     return value;
   }
 
@@ -226,7 +230,7 @@ export abstract class CurrentNode {
     const head = this.words[record];
     let value: string;
     if (head & STORED) value = this.tape.segment.strings[this.words[record + END]];
-    else value = head & ESCAPED ? this.#unescape(record, true) : this.#cut(record);
+    else value = head & ESCAPED ? this.#unescape(record, true) : this.#range(record);
     const isTokenized = this.tokenized?.has(this.attributeName(index).text);
     return this.handOut(isTokenized ? collapseSpaces(value) : value);
   }
